@@ -1,0 +1,54 @@
+// Dense linear algebra on column-major `Float64Array`s. A `Matrix` is `{ rows, columns, data }`; wrap existing
+// storage with `matrix(rows, columns, data)` or `columnVector(data)`. Arguments are never changed unless an
+// option says so, results are fresh, and a singular or indefinite matrix is reported in the result.
+export {
+  type Cholesky,
+  cholesky,
+  choleskyInverse,
+  choleskySolve,
+  type PivotedCholesky,
+  pivotedCholesky,
+} from "./cholesky.ts";
+export { type SymmetricEigen, symmetricEigen, symmetricEigenvalues } from "./eigen/symmetric.ts";
+export {
+  applyQ,
+  applyQTransposed,
+  type LeastSquaresFit,
+  leastSquares,
+  qrCoefficients,
+  qrFitted,
+  qrQ,
+  qrR,
+  qrResiduals,
+} from "./least-squares.ts";
+export {
+  invert,
+  type LogDeterminant,
+  type LU,
+  lu,
+  luInverse,
+  luLogDeterminant,
+  luSolve,
+  solve,
+} from "./lu.ts";
+export {
+  allFinite,
+  ConvergenceError,
+  columnVector,
+  copyMatrix,
+  identity,
+  leadingPart,
+  type Matrix,
+  matrix,
+  selectColumns,
+} from "./matrix.ts";
+export {
+  crossProduct,
+  crossProductVector,
+  multiply,
+  multiplyVector,
+  transpose,
+  transposedCrossProduct,
+} from "./products.ts";
+export { fullyPivotedQR, type QR, type QROptions, qr } from "./qr.ts";
+export { firstZeroOnDiagonal, invertTriangular, solveTriangular, type TriangleForm } from "./triangular.ts";

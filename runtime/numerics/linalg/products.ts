@@ -1,0 +1,44 @@
+import { plainWorkspace } from "./blocks/plain-workspace.ts";
+import type { ProductForm } from "./blocks/workspace.ts";
+import { columnVector, type Matrix, matrix } from "./matrix.ts";
+
+function product(a: Matrix, b: Matrix, form: ProductForm): Matrix {
+  const depth = form.transposeA ? a.rows : a.columns;
+  if (depth !== (form.transposeB ? b.columns : b.rows)) throw new RangeError("non-conformable matrices");
+  const result = matrix(form.transposeA ? a.columns : a.rows, form.transposeB ? b.rows : b.columns);
+  const target = plainWorkspace.adopt(result);
+  plainWorkspace.addProduct(target, 1, plainWorkspace.adopt(a), plainWorkspace.adopt(b), form);
+  if (form.upperOnly) target.mirrorUpperTriangle();
+  return result;
+}
+
+/** a · b */
+export function multiply(a: Matrix, b: Matrix): Matrix {
+  return product(a, b, {});
+}
+
+/** aᵀ · b; with one argument aᵀ · a, exactly symmetric and at half the cost. */
+export function crossProduct(a: Matrix, b: Matrix = a): Matrix {
+  return product(a, b, { transposeA: true, upperOnly: a === b });
+}
+
+/** a · bᵀ; with one argument a · aᵀ, exactly symmetric and at half the cost. */
+export function transposedCrossProduct(a: Matrix, b: Matrix = a): Matrix {
+  return product(a, b, { transposeB: true, upperOnly: a === b });
+}
+
+/** a · x */
+export function multiplyVector(a: Matrix, x: Float64Array): Float64Array {
+  return multiply(a, columnVector(x)).data;
+}
+
+/** aᵀ · x */
+export function crossProductVector(a: Matrix, x: Float64Array): Float64Array {
+  return crossProduct(a, columnVector(x)).data;
+}
+
+export function transpose(a: Matrix): Matrix {
+  const result = matrix(a.columns, a.rows);
+  plainWorkspace.adopt(result).copyTransposeOf(plainWorkspace.adopt(a));
+  return result;
+}
