@@ -95,7 +95,7 @@ export function invertCount(
   c = 0,
 ): number {
   const given = toLogTail(p, true, log);
-  const roundingError = log ? 0 : Math.min(64 * Number.EPSILON, Math.max(-given / 64, Number.EPSILON / 4));
+  const roundingError = log ? 0 : Number.EPSILON * (0.25 + 64 * Math.min(1, -given));
   const slack = roundingError - 16 * Number.EPSILON * given;
   let low = -1;
   let high = Infinity;

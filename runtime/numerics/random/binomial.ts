@@ -81,7 +81,7 @@ function drawByRejection(random: RandomGenerator, size: number, p: number): numb
   const centre = mode + 0.5;
   const left = centre - radius;
   const right = centre + radius;
-  const band = 0.134 + 20.5 / (15.3 + centre);
+  const band = 0.134 + 20.5 / (15.3 + mode);
   const leftSlope = (peak - left) / (peak - left * p);
   const leftRate = leftSlope * (1 + 0.5 * leftSlope);
   const rightSlope = (right - peak) / (right * q);
