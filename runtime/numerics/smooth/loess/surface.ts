@@ -1,0 +1,178 @@
+// A loess surface as a linear map from the responses to fitted values.
+import { crossProduct, type Matrix, matrix, multiply, transposedCrossProduct } from "../../linalg/index.ts";
+import { blend } from "./blending.ts";
+import { KdTree } from "./kd-tree.ts";
+import { LocalFitter, type LocalOperator, type LoessModel } from "./local-fit.ts";
+
+/** Traces of the operator L that smooths the data, where R = (I - L)(I - L)'. */
+export interface OperatorTraces {
+  /** tr L */
+  hat: number;
+  /** tr R */
+  oneDelta: number;
+  /** tr R² */
+  twoDelta: number;
+}
+
+export interface LoessSurface {
+  readonly fitter: LocalFitter;
+  evaluate(points: Matrix, y: Float64Array): Float64Array;
+  /** The weights that the fit at a point gives the responses. */
+  operatorRow(point: Float64Array): Float64Array;
+  hatTrace(): number;
+  traces(): OperatorTraces;
+}
+
+export function rowOf({ rows, columns, data }: Matrix, row: number): Float64Array {
+  return new Float64Array(columns).map((_, k) => data[k * rows + row]);
+}
+
+function mapRows(points: Matrix, compute: (point: Float64Array, row: number) => number): Float64Array {
+  return new Float64Array(points.rows).map((_, row) => compute(rowOf(points, row), row));
+}
+
+const total = (values: Float64Array) => values.reduce((sum, value) => sum + value, 0);
+
+function applyRow({ neighbours, rows }: LocalOperator, component: number, y: Float64Array): number {
+  return rows[component].reduce((sum, weight, i) => sum + weight * y[neighbours[i]], 0);
+}
+
+function denseRow({ neighbours, rows }: LocalOperator, component: number, length: number): Float64Array {
+  const dense = new Float64Array(length);
+  for (let i = 0; i < neighbours.length; i++) dense[neighbours[i]] = rows[component][i];
+  return dense;
+}
+
+function stackRows(rows: number, columns: number, rowAt: (row: number) => Float64Array): Matrix {
+  const stacked = matrix(rows, columns);
+  for (let i = 0; i < rows; i++) {
+    const row = rowAt(i);
+    for (let j = 0; j < columns; j++) stacked.data[j * rows + i] = row[j];
+  }
+  return stacked;
+}
+
+function traceOfProduct(a: Matrix, b: Matrix): number {
+  let sum = 0;
+  for (let j = 0; j < a.columns; j++) {
+    for (let i = 0; i < a.rows; i++) sum += a.data[j * a.rows + i] * b.data[i * b.rows + j];
+  }
+  return sum;
+}
+
+/** For L = B V, the traces follow from `cycle` = V B and `spread` = V V' B' B, which may be far smaller than L. */
+function tracesFrom(count: number, cycle: Matrix, spread: Matrix): OperatorTraces {
+  const trace = (a: Matrix) => total(new Float64Array(a.rows).map((_, i) => a.data[i * a.rows + i]));
+  const hat = trace(cycle);
+  const explained = 2 * hat - trace(spread);
+  const explainedSquared =
+    2 * traceOfProduct(cycle, cycle) +
+    2 * trace(spread) -
+    4 * traceOfProduct(cycle, spread) +
+    traceOfProduct(spread, spread);
+  return { hat, oneDelta: count - explained, twoDelta: count - 2 * explained + explainedSquared };
+}
+
+/** Fits afresh at every point. */
+export class DirectSurface implements LoessSurface {
+  readonly fitter: LocalFitter;
+  private readonly x: Matrix;
+
+  constructor(model: LoessModel, weights: Float64Array) {
+    this.fitter = new LocalFitter(model, weights);
+    this.x = model.x;
+  }
+
+  evaluate(points: Matrix, y: Float64Array): Float64Array {
+    return mapRows(points, (point) => applyRow(this.fitter.operatorAt(point), 0, y));
+  }
+
+  operatorRow(point: Float64Array): Float64Array {
+    return denseRow(this.fitter.operatorAt(point), 0, this.x.rows);
+  }
+
+  hatTrace(): number {
+    return total(mapRows(this.x, (point, row) => this.operatorRow(point)[row]));
+  }
+
+  traces(): OperatorTraces {
+    const count = this.x.rows;
+    const operator = stackRows(count, count, (row) => this.operatorRow(rowOf(this.x, row)));
+    return tracesFrom(count, operator, transposedCrossProduct(operator));
+  }
+}
+
+/** Fits at the vertices of a k-d tree and interpolates between them. */
+export class InterpolatedSurface implements LoessSurface {
+  readonly fitter: LocalFitter;
+  readonly tree: KdTree;
+  private readonly x: Matrix;
+  /** The value and slopes at each vertex in turn, as weights on the responses. */
+  private readonly vertexRows: Float64Array[];
+
+  constructor(model: LoessModel, weights: Float64Array, cell: number) {
+    const { x } = model;
+    this.x = x;
+    this.fitter = new LocalFitter(model, weights);
+    const splittable = [...model.parametric.keys()].filter((k) => !model.parametric[k]);
+    this.tree = new KdTree(x, splittable, Math.floor(x.rows * model.span * cell));
+    this.vertexRows = this.tree.vertices.flatMap((vertex) => {
+      const operator = this.fitter.operatorAt(vertex);
+      return operator.rows.map((_, component) => denseRow(operator, component, x.rows));
+    });
+  }
+
+  evaluate(points: Matrix, y: Float64Array): Float64Array {
+    const atVertices = this.vertexRows.map((row) => row.reduce((sum, weight, i) => sum + weight * y[i], 0));
+    return mapRows(points, (point) => this.interpolate(point, (index) => atVertices[index]));
+  }
+
+  operatorRow(point: Float64Array): Float64Array {
+    const row = new Float64Array(this.x.rows);
+    this.forEachTerm(point, (index, weight) => {
+      const source = this.vertexRows[index];
+      for (let i = 0; i < row.length; i++) row[i] += weight * source[i];
+    });
+    return row;
+  }
+
+  hatTrace(): number {
+    return total(
+      mapRows(this.x, (point, row) => this.interpolate(point, (index) => this.vertexRows[index][row])),
+    );
+  }
+
+  traces(): OperatorTraces {
+    const [count, size] = [this.x.rows, this.vertexRows.length];
+    const fits = stackRows(size, count, (index) => this.vertexRows[index]);
+    const blends = matrix(count, size);
+    for (let row = 0; row < count; row++) {
+      this.forEachTerm(rowOf(this.x, row), (index, weight) => {
+        blends.data[index * count + row] += weight;
+      });
+    }
+    if (size < count) {
+      return tracesFrom(
+        count,
+        multiply(fits, blends),
+        multiply(transposedCrossProduct(fits), crossProduct(blends)),
+      );
+    }
+    const operator = multiply(blends, fits);
+    return tracesFrom(count, operator, transposedCrossProduct(operator));
+  }
+
+  private forEachTerm(point: Float64Array, visit: (index: number, weight: number) => void): void {
+    blend(this.tree, point, (vertex, component, weight) =>
+      visit(vertex * (point.length + 1) + component, weight),
+    );
+  }
+
+  private interpolate(point: Float64Array, valueAt: (index: number) => number): number {
+    let sum = 0;
+    this.forEachTerm(point, (index, weight) => {
+      sum += weight * valueAt(index);
+    });
+    return sum;
+  }
+}
