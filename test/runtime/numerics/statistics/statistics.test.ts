@@ -12,7 +12,7 @@ import { kendallLowerTail, spearmanTail } from "../../../../runtime/numerics/sta
 import { expectRelative } from "../special/support.ts";
 
 function scattered(length) {
-  return Float64Array.from({ length }, (_, i) => Math.round(50 * Math.sin(i * i)));
+  return Float64Array.from({ length }, (_, i) => Math.round(60 + 50 * Math.sin(i * i)));
 }
 
 test("a large mean costs the variance no digits", () => {
