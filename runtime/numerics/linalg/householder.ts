@@ -11,7 +11,7 @@ export interface Reflectors {
 }
 
 export const REFLECTOR_PANEL = 48;
-const FEWEST_BLOCKED_COLUMNS = 8;
+const FEWEST_BLOCKED_COLUMNS = 4;
 const FEWEST_BLOCKED_MULTIPLICATIONS = 20_000;
 
 /** The Euclidean length of a column, safe from overflow and underflow. */
@@ -55,6 +55,13 @@ export function makeReflector(x: Block): number {
   divideColumn(tail, first - image);
   x.set(0, 0, image);
   return (image - first) / image;
+}
+
+/** The whole u of a reflector that `makeReflector` left in `stored`, written at the end of `storage`. */
+export function reflectorVector(stored: Block, storage: Block): Block {
+  const u = storage.rowRange(storage.rows - stored.rows).copyFrom(stored);
+  u.set(0, 0, 1);
+  return u;
 }
 
 /** Applies one reflector to `target` from the left; `work` has room for a number for each target column. */

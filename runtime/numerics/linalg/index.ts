@@ -1,6 +1,8 @@
 // Dense linear algebra on column-major `Float64Array`s. A `Matrix` is `{ rows, columns, data }`; wrap existing
 // storage with `matrix(rows, columns, data)` or `columnVector(data)`. Arguments are never changed unless an
 // option says so, results are fresh, and a singular or indefinite matrix is reported in the result.
+
+export type { TriangleForm } from "./blocks/workspace.ts";
 export {
   type Cholesky,
   cholesky,
@@ -9,6 +11,7 @@ export {
   type PivotedCholesky,
   pivotedCholesky,
 } from "./cholesky.ts";
+export { matrixNorm, type NormKind, triangularReciprocalCondition } from "./condition.ts";
 export { type SymmetricEigen, symmetricEigen, symmetricEigenvalues } from "./eigen/symmetric.ts";
 export {
   applyQ,
@@ -22,6 +25,7 @@ export {
   qrResiduals,
 } from "./least-squares.ts";
 export {
+  type CheckedSolution,
   invert,
   type LogDeterminant,
   type LU,
@@ -29,7 +33,9 @@ export {
   luInverse,
   luLogDeterminant,
   luSolve,
+  reciprocalCondition,
   solve,
+  solveChecked,
 } from "./lu.ts";
 export {
   allFinite,
@@ -51,4 +57,5 @@ export {
   transposedCrossProduct,
 } from "./products.ts";
 export { fullyPivotedQR, type QR, type QROptions, qr } from "./qr.ts";
-export { firstZeroOnDiagonal, invertTriangular, solveTriangular, type TriangleForm } from "./triangular.ts";
+export { type SVD, singularValues, svd } from "./svd/svd.ts";
+export { firstZeroOnDiagonal, invertTriangular, solveTriangular } from "./triangular.ts";

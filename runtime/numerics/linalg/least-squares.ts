@@ -1,7 +1,7 @@
 // What follows from a QR decomposition. Each column of `y` is a separate response.
 import { withWorkspace } from "./blocks/choose-workspace.ts";
 import { applyReflectors } from "./householder.ts";
-import { copyMatrix, identity, leadingPart, type Matrix, matrix } from "./matrix.ts";
+import { copyMatrix, identity, leadingPart, type Matrix, matrix, triangleOf } from "./matrix.ts";
 import { type QR, type QROptions, qr } from "./qr.ts";
 import { solveTriangular } from "./triangular.ts";
 
@@ -49,9 +49,7 @@ export function qrQ(
 
 /** The leading rows of R, with its columns in pivoted order. */
 export function qrR({ qr: stored }: QR, rows = Math.min(stored.rows, stored.columns)): Matrix {
-  const r = leadingPart(stored, rows, stored.columns);
-  for (let j = 0; j < r.columns; j++) r.data.fill(0, j * rows + j + 1, (j + 1) * rows);
-  return r;
+  return triangleOf(leadingPart(stored, rows, stored.columns));
 }
 
 function coefficientsFromEffects({ qr: stored, rank }: QR, effects: Matrix): Matrix {

@@ -1,7 +1,9 @@
 import { allocateIntegers } from "../allocate.ts";
 import type { Block } from "./blocks/block.ts";
 import { withWorkspace } from "./blocks/choose-workspace.ts";
-import { identityPermutation, type Matrix, matrix, swapElements } from "./matrix.ts";
+import { plainWorkspace } from "./blocks/plain-workspace.ts";
+import { estimateReciprocalCondition, matrixNorm, type NormKind } from "./condition.ts";
+import type { Matrix } from "./matrix.ts";
 import {
   firstZeroOnDiagonal,
   invertTriangularBlock,
@@ -41,21 +43,6 @@ function swapRows(a: Block, swaps: Int32Array, first: number, end: number): void
   }
 }
 
-function largestBelow(a: Block, row: number, column: number): number {
-  const { data } = a;
-  const start = a.index(0, column);
-  let best = row;
-  let largest = Math.abs(data[start + row]);
-  for (let i = row + 1; i < a.rows; i++) {
-    const size = Math.abs(data[start + i]);
-    if (size > largest) {
-      largest = size;
-      best = i;
-    }
-  }
-  return best;
-}
-
 /** Each column is brought up to date only when its turn comes, by one product with the columns before it. */
 function factorNarrowPanel(a: Block, swaps: Int32Array, first: number, end: number): void {
   const panel = a.columnRange(first, end - first);
@@ -65,7 +52,7 @@ function factorNarrowPanel(a: Block, swaps: Int32Array, first: number, end: numb
       solveTriangularBlock(a.part(first, first), known, UNIT_LOWER);
       a.space.addMatrixVector(a.column(j, j), -1, a.part(j, first, a.rows - j, j - first), known);
     }
-    swaps[j] = largestBelow(a, j, j);
+    swaps[j] = a.largestInColumn(j, j);
     swapRows(panel, swaps, j, j + 1);
     const pivot = a.get(j, j);
     if (Number.isFinite(1 / pivot)) a.column(j, j + 1).scale(1 / pivot);
@@ -91,12 +78,40 @@ function factorPanel(a: Block, swaps: Int32Array, first: number, end: number): v
   swapRows(left, swaps, middle, end);
 }
 
+function factorBlock(a: Block): Int32Array {
+  const swaps = allocateIntegers(a.rows);
+  factorPanel(a, swaps, 0, a.rows);
+  return swaps;
+}
+
+function solveFactored(triangles: Block, swaps: Int32Array, b: Matrix): Matrix {
+  const solution = triangles.space.load(b);
+  swapRows(solution, swaps, 0, b.rows);
+  solveTriangularBlock(triangles, solution, UNIT_LOWER);
+  solveTriangularBlock(triangles, solution, {});
+  return triangles.space.export(solution);
+}
+
+function invertFactored(triangles: Block, swaps: Int32Array): Matrix {
+  const inverse = invertTriangularBlock(triangles, UNIT_LOWER);
+  solveTriangularBlock(triangles, inverse, {});
+  for (let i = swaps.length - 1; i >= 0; i--) if (swaps[i] !== i) inverse.swapColumns(i, swaps[i]);
+  return triangles.space.export(inverse);
+}
+
+function conditionOfFactored(triangles: Block, norm: number, kind: NormKind): number {
+  // The row exchanges do not change the norm of the inverse.
+  return estimateReciprocalCondition(triangles, norm, kind, (x, transposed) => {
+    solveTriangularBlock(triangles, x, transposed ? { transposed } : UNIT_LOWER);
+    solveTriangularBlock(triangles, x, transposed ? { ...UNIT_LOWER, transposed } : {});
+  });
+}
+
 /** Gaussian elimination of a square matrix with partial pivoting. */
 export function lu(a: Matrix): LU {
   return withWorkspace(a.data.length, a.rows / 3, (space) => {
     const block = space.load(a);
-    const swaps = allocateIntegers(a.rows);
-    factorPanel(block, swaps, 0, a.rows);
+    const swaps = factorBlock(block);
     const factors = space.export(block);
     return { factors, swaps, singularAt: firstZeroOnDiagonal(factors) };
   });
@@ -105,33 +120,37 @@ export function lu(a: Matrix): LU {
 /** Solves a · x = b. Check `singularAt` first. */
 export function luSolve({ factors, swaps }: LU, b: Matrix): Matrix {
   const order = factors.rows;
-  return withWorkspace(order * (order + b.columns), Math.min(order, b.columns) / 2, (space) => {
-    const triangles = space.adopt(factors);
-    const solution = space.load(b);
-    swapRows(solution, swaps, 0, order);
-    solveTriangularBlock(triangles, solution, UNIT_LOWER);
-    solveTriangularBlock(triangles, solution, {});
-    return space.export(solution);
-  });
+  return withWorkspace(order * (order + b.columns), Math.min(order, b.columns) / 2, (space) =>
+    solveFactored(space.adopt(factors), swaps, b),
+  );
 }
 
 /** a⁻¹. Check `singularAt` first. */
 export function luInverse({ factors, swaps }: LU): Matrix {
-  const order = factors.rows;
-  const rowOrder = identityPermutation(order);
-  for (let i = 0; i < order; i++) swapElements(rowOrder, i, swaps[i]);
-  return withWorkspace(order * order, order / 2, (space) => {
-    const triangles = space.adopt(factors);
-    const unpermuted = invertTriangularBlock(triangles, UNIT_LOWER);
-    solveTriangularBlock(triangles, unpermuted, {});
-    const inverse = matrix(order, order);
-    for (let j = 0; j < order; j++) {
-      inverse.data.set(
-        unpermuted.data.subarray(unpermuted.index(0, j), unpermuted.index(order, j)),
-        rowOrder[j] * order,
-      );
-    }
-    return inverse;
+  return withWorkspace(factors.data.length, factors.rows / 2, (space) =>
+    invertFactored(space.adopt(factors), swaps),
+  );
+}
+
+/** An estimate of 1 / (‖a‖ · ‖a⁻¹‖) for a square matrix. */
+export function reciprocalCondition(a: Matrix, kind: NormKind = "one"): number {
+  const { factors, singularAt } = lu(a);
+  return singularAt > 0 ? 0 : conditionOfFactored(plainWorkspace.adopt(factors), matrixNorm(a, kind), kind);
+}
+
+export type CheckedSolution =
+  { readonly solution: Matrix } | { readonly singularAt: number } | { readonly reciprocalCondition: number };
+
+/** Solves a · x = b, or inverts `a` if there is no `b`, unless the reciprocal condition is below `tolerance`. */
+export function solveChecked(a: Matrix, b: Matrix | undefined, tolerance: number): CheckedSolution {
+  return withWorkspace(a.data.length + (b?.data.length ?? 0), a.rows / 2, (space) => {
+    const triangles = space.load(a);
+    const swaps = factorBlock(triangles);
+    const singularAt = swaps.findIndex((_, i) => triangles.get(i, i) === 0) + 1;
+    if (singularAt > 0) return { singularAt };
+    const estimate = tolerance > 0 ? conditionOfFactored(triangles, matrixNorm(a, "one"), "one") : 1;
+    if (estimate < tolerance) return { reciprocalCondition: estimate };
+    return { solution: b ? solveFactored(triangles, swaps, b) : invertFactored(triangles, swaps) };
   });
 }
 

@@ -37,6 +37,17 @@ export function leadingPart(a: Matrix, rows: number, columns: number): Matrix {
   return result;
 }
 
+/** A copy with zeros outside the upper, or lower, triangle. */
+export function triangleOf(a: Matrix, lower = false): Matrix {
+  const result = copyMatrix(a);
+  for (let j = 0; j < a.columns; j++) {
+    const start = j * a.rows;
+    if (lower) result.data.fill(0, start, start + Math.min(j, a.rows));
+    else result.data.fill(0, start + j + 1, start + a.rows);
+  }
+  return result;
+}
+
 /** The matrix whose column j is column `order[j]` of `a`. */
 export function selectColumns(a: Matrix, order: ArrayLike<number>): Matrix {
   const { rows } = a;

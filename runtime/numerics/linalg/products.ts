@@ -1,3 +1,4 @@
+import { withWorkspace } from "./blocks/choose-workspace.ts";
 import { plainWorkspace } from "./blocks/plain-workspace.ts";
 import type { ProductForm } from "./blocks/workspace.ts";
 import { columnVector, type Matrix, matrix } from "./matrix.ts";
@@ -5,11 +6,16 @@ import { columnVector, type Matrix, matrix } from "./matrix.ts";
 function product(a: Matrix, b: Matrix, form: ProductForm): Matrix {
   const depth = form.transposeA ? a.rows : a.columns;
   if (depth !== (form.transposeB ? b.columns : b.rows)) throw new RangeError("non-conformable matrices");
-  const result = matrix(form.transposeA ? a.columns : a.rows, form.transposeB ? b.rows : b.columns);
-  const target = plainWorkspace.adopt(result);
-  plainWorkspace.addProduct(target, 1, plainWorkspace.adopt(a), plainWorkspace.adopt(b), form);
-  if (form.upperOnly) target.mirrorUpperTriangle();
-  return result;
+  const rows = form.transposeA ? a.columns : a.rows;
+  const columns = form.transposeB ? b.rows : b.columns;
+  const elements = (rows + columns) * depth + rows * columns;
+  return withWorkspace(elements, (rows * columns * depth) / elements, (space) => {
+    const result = space.allocate(rows, columns);
+    const left = space.adopt(a);
+    space.addProduct(result, 1, left, a === b ? left : space.adopt(b), form);
+    if (form.upperOnly) result.mirrorUpperTriangle();
+    return space.export(result);
+  });
 }
 
 /** a · b */

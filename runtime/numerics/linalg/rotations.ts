@@ -3,8 +3,10 @@ import { hypotenuse, withSignOf } from "./householder.ts";
 
 /** A plane rotation, reused so that inner loops allocate nothing. */
 export class Rotation {
-  cosine = 1;
-  sine = 0;
+  constructor(
+    public cosine = 1,
+    public sine = 0,
+  ) {}
 
   /** Becomes the rotation that maps (x, y) to (r, 0), and returns r, which has the sign of x. */
   annihilate(x: number, y: number): number {

@@ -1,17 +1,7 @@
 import type { Block } from "./blocks/block.ts";
 import { withWorkspace } from "./blocks/choose-workspace.ts";
+import type { TriangleForm } from "./blocks/workspace.ts";
 import { leadingPart, type Matrix } from "./matrix.ts";
-
-export interface TriangleForm {
-  /** Read the lower triangle, not the upper one. */
-  readonly lower?: boolean;
-  /** Solve with the transpose of the triangle. */
-  readonly transposed?: boolean;
-  /** Take the diagonal to be ones, whatever is stored there. */
-  readonly unitDiagonal?: boolean;
-}
-
-const LARGEST_DIRECT_ORDER = 12;
 
 /** Where a recursive algorithm cuts a matrix: near the middle, on a boundary of the product kernel's tiles. */
 export function splitPoint(order: number): number {
@@ -19,32 +9,11 @@ export function splitPoint(order: number): number {
   return half < 4 ? half : (half + 2) & ~3;
 }
 
-function substitute(triangle: Block, b: Block, form: TriangleForm): void {
-  const order = b.rows;
-  const forward = !form.lower !== !form.transposed;
-  const { data: coefficients } = triangle;
-  const { data } = b;
-  const rowStep = form.transposed ? triangle.stride : 1;
-  const columnStep = form.transposed ? 1 : triangle.stride;
-  for (let step = 0; step < order; step++) {
-    const i = forward ? step : order - 1 - step;
-    const firstKnown = forward ? 0 : i + 1;
-    const row = triangle.offset + i * rowStep;
-    const diagonal = form.unitDiagonal ? 1 : coefficients[row + i * columnStep];
-    for (let j = 0, start = b.offset; j < b.columns; j++, start += b.stride) {
-      let sum = data[start + i];
-      for (let k = firstKnown; k < firstKnown + step; k++)
-        sum -= coefficients[row + k * columnStep] * data[start + k];
-      data[start + i] = sum / diagonal;
-    }
-  }
-}
-
 /** Overwrites `b` with the solution, using the leading triangle whose order is `b.rows`. */
 export function solveTriangularBlock(triangle: Block, b: Block, form: TriangleForm): void {
   const order = b.rows;
-  if (order <= LARGEST_DIRECT_ORDER) {
-    substitute(triangle, b, form);
+  if (order <= b.space.largestSubstitution) {
+    b.space.substitute(triangle, b, form);
     return;
   }
   const half = splitPoint(order);

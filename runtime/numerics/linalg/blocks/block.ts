@@ -112,6 +112,22 @@ export class Block {
     }
   }
 
+  /** The first row, from `firstRow` on, whose element in the column is largest in size. */
+  largestInColumn(column: number, firstRow: number): number {
+    const { data, rows } = this;
+    const start = this.index(0, column);
+    let best = firstRow;
+    let largest = Math.abs(data[start + firstRow]);
+    for (let i = firstRow + 1; i < rows; i++) {
+      const size = Math.abs(data[start + i]);
+      if (size > largest) {
+        largest = size;
+        best = i;
+      }
+    }
+    return best;
+  }
+
   swapColumns(first: number, second: number): void {
     const { data } = this;
     const left = this.index(0, first);

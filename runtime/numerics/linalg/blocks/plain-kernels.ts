@@ -1,7 +1,7 @@
 // The kernels of a workspace as JavaScript loops. They take four columns at a time, so that a long vector
 // is read from memory a quarter as often and the sums do not wait for each other.
 import type { Block } from "./block.ts";
-import type { ProductForm } from "./workspace.ts";
+import type { ProductForm, TriangleForm } from "./workspace.ts";
 
 export function dotRange(
   length: number,
@@ -147,5 +147,26 @@ export function addPlainSymmetricVector(y: Block, a: Block, x: Block): void {
       sum += data[start + i] * xData[xStart + i];
     }
     yData[yStart + j] += sum;
+  }
+}
+
+export function substitutePlainly(triangle: Block, b: Block, form: TriangleForm): void {
+  const order = b.rows;
+  const forward = !form.lower !== !form.transposed;
+  const { data: coefficients } = triangle;
+  const { data } = b;
+  const rowStep = form.transposed ? triangle.stride : 1;
+  const columnStep = form.transposed ? 1 : triangle.stride;
+  for (let step = 0; step < order; step++) {
+    const i = forward ? step : order - 1 - step;
+    const firstKnown = forward ? 0 : i + 1;
+    const row = triangle.offset + i * rowStep;
+    const diagonal = form.unitDiagonal ? 1 : coefficients[row + i * columnStep];
+    for (let j = 0, start = b.offset; j < b.columns; j++, start += b.stride) {
+      let sum = data[start + i];
+      for (let k = firstKnown; k < firstKnown + step; k++)
+        sum -= coefficients[row + k * columnStep] * data[start + k];
+      data[start + i] = sum / diagonal;
+    }
   }
 }

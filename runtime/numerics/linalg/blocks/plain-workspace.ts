@@ -8,11 +8,15 @@ import {
   addPlainProduct,
   addPlainSymmetricVector,
   dotRange,
+  substitutePlainly,
 } from "./plain-kernels.ts";
-import type { ProductForm, Workspace } from "./workspace.ts";
+import { addStagedProduct, isWorthStaging } from "./staged-product.ts";
+import type { ProductForm, TriangleForm, Workspace } from "./workspace.ts";
 
 /** Works on ordinary typed arrays, in place. */
 class PlainWorkspace implements Workspace {
+  readonly largestSubstitution = 16;
+
   allocate(rows: number, columns: number): Block {
     return new Block(this, allocateDoubles(rows * columns), 0, rows, columns, rows);
   }
@@ -34,7 +38,13 @@ class PlainWorkspace implements Workspace {
   }
 
   addProduct(c: Block, factor: number, a: Block, b: Block, form: ProductForm = {}): void {
-    addPlainProduct(c, factor, a, b, form);
+    if (isWorthStaging(c.rows, c.columns, form.transposeA ? a.rows : a.columns))
+      addStagedProduct(c, factor, a, b, form);
+    else addPlainProduct(c, factor, a, b, form);
+  }
+
+  substitute(triangle: Block, b: Block, form: TriangleForm): void {
+    substitutePlainly(triangle, b, form);
   }
 
   dot(x: Block, y: Block): number {

@@ -8,6 +8,15 @@ export interface ProductForm {
   readonly upperOnly?: boolean;
 }
 
+export interface TriangleForm {
+  /** Read the lower triangle, not the upper one. */
+  readonly lower?: boolean;
+  /** Solve with the transpose of the triangle. */
+  readonly transposed?: boolean;
+  /** Take the diagonal to be ones, whatever is stored there. */
+  readonly unitDiagonal?: boolean;
+}
+
 /**
  * Storage together with the kernels that work on it. Each factorisation is written once against this
  * interface, and runs on plain arrays or in WebAssembly memory. The blocks of one call share a workspace,
@@ -26,6 +35,9 @@ export interface Workspace {
 
   /** c += factor · a · b */
   addProduct(c: Block, factor: number, a: Block, b: Block, form?: ProductForm): void;
+  /** Overwrites `b` with the solution of a triangular system of at most `largestSubstitution` unknowns. */
+  substitute(triangle: Block, b: Block, form: TriangleForm): void;
+  readonly largestSubstitution: number;
   dot(x: Block, y: Block): number;
   /** y += factor · a · x */
   addMatrixVector(y: Block, factor: number, a: Block, x: Block): void;

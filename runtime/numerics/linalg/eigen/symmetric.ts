@@ -3,7 +3,8 @@ import { withWorkspace } from "../blocks/choose-workspace.ts";
 import { applyReflectors } from "../householder.ts";
 import { type Matrix, matrix } from "../matrix.ts";
 import { Rotation } from "../rotations.ts";
-import { decreasingOrder, gatherColumns, magnitudeOf, scaleValues } from "../scaling.ts";
+import { gatherColumns, increasingOrder, magnitudeOf, scaleValues } from "../scaling.ts";
+import { divideTridiagonal } from "./tridiagonal-divide.ts";
 import { diagonalizeTridiagonal } from "./tridiagonal-qr.ts";
 import { type Tridiagonal, tridiagonalize } from "./tridiagonalize.ts";
 
@@ -30,7 +31,7 @@ function lowerTriangleMagnitude(a: Matrix): number {
 }
 
 /** Gives each vector the sign that a twisted factorisation would, and R does: its largest element is positive. */
-export function orientTridiagonalVectors(vectors: Block): void {
+function orientTridiagonalVectors(vectors: Block): void {
   for (let j = 0; j < vectors.columns; j++) {
     let largest = 0;
     for (let i = 0; i < vectors.rows; i++) {
@@ -63,12 +64,12 @@ export function tridiagonalEigen(tridiagonal: Tridiagonal, vectors: Block): Floa
   if (order === 2) {
     diagonalizePair(tridiagonal, unsorted);
   } else {
-    diagonalizeTridiagonal(tridiagonal, unsorted.fillDiagonal(1));
+    divideTridiagonal(tridiagonal, unsorted);
     orientTridiagonalVectors(unsorted);
   }
   const { diagonal } = tridiagonal;
   // Of equal eigenvalues the later one comes first, as when an increasing order is reversed.
-  const ranking = decreasingOrder(diagonal.map((value) => -value)).reverse();
+  const ranking = increasingOrder(diagonal).reverse();
   gatherColumns(vectors, unsorted, ranking);
   return Float64Array.from(ranking, (position) => diagonal[position]);
 }
