@@ -1,0 +1,364 @@
+import {
+  Call,
+  classesOf,
+  DOTS,
+  dispatchClasses,
+  MISSING,
+  SError,
+  share,
+  strings,
+  sym,
+  type Value,
+} from "../values/index.ts";
+import { applyFunction, forceIfGiven } from "./apply.ts";
+import type { Builtin } from "./builtin.ts";
+import { raise, signalWarning } from "./conditions.ts";
+import type { Environment } from "./environment.ts";
+import { Frame } from "./frame.ts";
+import { Closure, isFunction, type SFunction } from "./function.ts";
+import { type Argument, type ArgumentNames, type Dots, forceArgument, SPromise } from "./promise.ts";
+import { findFunction, Variable } from "./variable.ts";
+
+/** How a method was reached, which is what `NextMethod` goes on from. */
+export class Dispatch {
+  /** For an operator, the method's name for each operand that has it. */
+  operandMethods: readonly string[] | null = null;
+
+  constructor(
+    readonly generic: string,
+    readonly group: string | null,
+    readonly classes: readonly string[],
+    /** The index of the first class not tried yet. */
+    readonly next: number,
+  ) {}
+
+  /** Binds `.Generic`, `.Class` and `.Method` for a method whose code mentions them. */
+  announceIn(frame: Frame): void {
+    if (!frame.closure.code.mentionsDispatch) return;
+    frame.set(".Generic", this.generic);
+    frame.set(".Class", strings(this.classes.slice(this.next)));
+    if (this.group !== null) frame.set(".Group", this.group);
+    if (this.operandMethods !== null) frame.set(".Method", strings(this.operandMethods));
+  }
+}
+
+interface MethodName {
+  readonly name: string;
+  readonly nearby: Variable;
+  readonly searched: Variable;
+}
+
+/** Finds S3 methods: near the call, then along the search list, then among the registered ones. */
+export class MethodTable {
+  readonly registered = new Map<string, SFunction>();
+  private readonly names = new Map<string, Map<string, MethodName>>();
+
+  find(generic: string, className: string, env: Environment): SFunction | undefined {
+    const { engine } = env;
+    const { name, nearby, searched } = this.nameFor(generic, className);
+    if (engine.dottedFunctions.has(name)) {
+      const holder = nearby.holderFrom(env);
+      const isLocal = holder !== null && holder.layout.provider === null && holder !== engine.global;
+      const local = isLocal ? nearby.findFunction(env) : undefined;
+      if (local !== undefined) return local;
+    }
+    const found = searched.findFunction(engine.topLevel);
+    return found ?? (this.registered.size > 0 ? this.registered.get(name) : undefined);
+  }
+
+  /** Whether an internal generic could dispatch on an object of these classes. */
+  mayHave(generic: string, classes: readonly string[], env: Environment): boolean {
+    if (env.engine.formal !== null) return true;
+    for (let i = 0; i < classes.length; i++)
+      if (this.find(generic, classes[i], env) !== undefined) return true;
+    return false;
+  }
+
+  private nameFor(generic: string, className: string): MethodName {
+    let byClass = this.names.get(generic);
+    if (byClass === undefined) {
+      byClass = new Map();
+      this.names.set(generic, byClass);
+    }
+    let entry = byClass.get(className);
+    if (entry === undefined) {
+      const name = `${generic}.${className}`;
+      entry = { name, nearby: new Variable(name), searched: new Variable(name) };
+      byClass.set(className, entry);
+    }
+    return entry;
+  }
+}
+
+export interface Selection {
+  readonly method: SFunction;
+  readonly owner: string;
+  readonly dispatch: Dispatch;
+}
+
+/** The first method for `classes`, starting at index `from`. */
+export function selectMethod(
+  generic: string,
+  group: string | null,
+  classes: readonly string[],
+  from: number,
+  env: Environment,
+): Selection | undefined {
+  const { methods } = env.engine;
+  for (let index = from; index < classes.length; index++) {
+    const specific = methods.find(generic, classes[index], env);
+    const method = specific ?? (group === null ? undefined : methods.find(group, classes[index], env));
+    if (method === undefined) continue;
+    const owner = specific === undefined ? (group as string) : generic;
+    return { method, owner, dispatch: new Dispatch(generic, group, classes, index + 1) };
+  }
+  return undefined;
+}
+
+function methodName({ owner, dispatch }: Selection): string {
+  return `${owner}.${dispatch.classes[dispatch.next - 1] ?? "default"}`;
+}
+
+function selectDefault(generic: string, classes: readonly string[], env: Environment): Selection | undefined {
+  const method = env.engine.methods.find(generic, "default", env);
+  return (
+    method && { method, owner: generic, dispatch: new Dispatch(generic, null, classes, classes.length + 1) }
+  );
+}
+
+/** The object that a call of a generic dispatches on: its first formal, as it was passed. */
+function dispatchObject(frame: Frame): Value {
+  const { formals } = frame.closure.code;
+  if (formals.names.length === 0) throw new SError("generic function must have at least one argument");
+  const supplied = formals.dots === 0 ? MISSING : frame.supplied(0);
+  if (supplied !== MISSING) return supplied instanceof SPromise ? supplied.peek() : supplied;
+  return frame.args.length > 0 ? forceIfGiven(frame.args[0]) : null;
+}
+
+/** `UseMethod`: the result is the generic's. */
+export function useMethod(env: Environment, call: Call, generic: string, object?: Value): Value {
+  try {
+    if (!(env instanceof Frame)) throw new SError("UseMethod called from outside a function");
+    const target = object === undefined ? dispatchObject(env) : object;
+    const classes = env.engine.formal?.lineage(target) ?? dispatchClasses(target);
+    const start = env.closure.env.isFrame && !env.caller.isFrame ? env : env.caller;
+    const selection =
+      selectMethod(generic, null, classes, 0, start) ??
+      selectDefault(generic, classes, start) ??
+      selectMethod(generic, null, [...classes, "default"], 0, env);
+    if (selection === undefined) throw noMethod(generic, classes);
+    return replaceGeneric(env, selection);
+  } catch (error) {
+    throw raise(error, call, env);
+  }
+}
+
+function replaceGeneric(generic: Frame, selection: Selection): Value {
+  const { method, dispatch } = selection;
+  return applyFunction(
+    method,
+    generic.args,
+    generic.argumentNames,
+    methodCall(generic.call, selection),
+    generic.caller,
+    dispatch,
+  );
+}
+
+/** The call as a method sees it in `match.call` and error messages: under the method's name. */
+function methodCall(call: Call, selection: Selection): Call {
+  const renamed = new Call(sym(methodName(selection)), call.args, call.names);
+  renamed.position = call.position;
+  return renamed;
+}
+
+function noMethod(generic: string, classes: readonly string[]): SError {
+  const shown = classes.length === 1 ? classes[0] : `c(${classes.map((name) => `'${name}'`).join(", ")})`;
+  return new SError(`no applicable method for '${generic}' applied to an object of class "${shown}"`);
+}
+
+/** Values as promises, so that a method's `substitute` sees what was written. */
+export function asWritten(args: readonly Argument[], call: Call): Argument[] {
+  const dotsAt = call.args.indexOf(DOTS);
+  const isAligned = dotsAt >= 0 || call.args.length === args.length;
+  return args.map((argument, i) => {
+    if (argument instanceof SPromise || argument === MISSING) return argument;
+    const hasExpression = isAligned && (dotsAt < 0 || i < dotsAt);
+    return hasExpression ? SPromise.resolved(call.args[i], share(argument)) : share(argument);
+  });
+}
+
+function selectFor(
+  generic: string,
+  group: string | null,
+  object: Value,
+  env: Environment,
+): Selection | undefined {
+  const classes = classesOf(object);
+  return classes === null
+    ? undefined
+    : selectMethod(generic, group, env.engine.formal?.lineage(object) ?? classes, 0, env);
+}
+
+function selectForOperands(generic: string, operands: readonly Value[], call: Call, env: Environment) {
+  const [left, right] = operands.map((operand) => selectFor(generic, "Ops", operand, env));
+  let chosen = left ?? right;
+  if (left !== undefined && right !== undefined && left.method !== right.method) {
+    // A time plus or minus a difference is the time's business.
+    const yields = (one: Selection, other: Selection) =>
+      methodName(one) === "Ops.difftime" && /^[+-]\.(POSIXt|Date)$/.test(methodName(other));
+    if (yields(left, right)) chosen = right;
+    else if (!yields(right, left)) {
+      signalWarning(
+        `Incompatible methods ("${methodName(left)}", "${methodName(right)}") for "${generic}"`,
+        call,
+        env,
+      );
+      return undefined;
+    }
+  }
+  if (chosen === undefined) return undefined;
+  const name = methodName(chosen);
+  chosen.dispatch.operandMethods = [left, right]
+    .slice(0, operands.length)
+    .map((side) => (side?.method === chosen.method ? name : ""));
+  return chosen;
+}
+
+/** Calls the method that an internal generic has for its arguments; undefined if it has none. */
+export function dispatchInternal(
+  generic: string,
+  group: string | null,
+  object: Value,
+  args: readonly Argument[],
+  names: ArgumentNames,
+  call: Call,
+  env: Environment,
+): Value | undefined {
+  const formal = env.engine.formal?.dispatch(generic, group, args, names, call, env);
+  if (formal !== undefined) return formal;
+  const selection =
+    group === "Ops"
+      ? selectForOperands(generic, args.map(forceArgument), call, env)
+      : selectFor(generic, group, object, env);
+  if (selection === undefined) return undefined;
+  const needsFlag = group === "Summary" && !names?.includes("na.rm");
+  const passed = needsFlag ? [...asWritten(args, call), false] : asWritten(args, call);
+  const passedNames = needsFlag ? [...(names ?? args.map(() => "")), "na.rm"] : names;
+  return applyFunction(
+    selection.method,
+    passed,
+    passedNames,
+    methodCall(call, selection),
+    env,
+    selection.dispatch,
+  );
+}
+
+export function dispatchBuiltin(
+  builtin: Builtin,
+  args: readonly Argument[],
+  names: ArgumentNames,
+  call: Call,
+  env: Environment,
+): Value | undefined {
+  const { dispatch, methodsOf = [builtin.name] } = builtin.traits;
+  const first = builtin.params[0].name;
+  const index =
+    names === null || first === "..."
+      ? 0
+      : Math.max(0, names.includes(first) ? names.indexOf(first) : names.indexOf(""));
+  const object = forceIfGiven(args[index]);
+  for (const generic of methodsOf) {
+    const result = dispatchInternal(
+      generic,
+      typeof dispatch === "string" ? dispatch : null,
+      object,
+      args,
+      names,
+      call,
+      env,
+    );
+    if (result !== undefined) return result;
+  }
+  return undefined;
+}
+
+/** The dispatch of a method that was called by its own name, as if its generic had chosen it. */
+function impliedDispatch(frame: Frame, generic: string | undefined): Dispatch {
+  const called = frame.call.head ?? "";
+  const classes = dispatchClasses(dispatchObject(frame));
+  const index = classes.findIndex((name) =>
+    generic ? called === `${generic}.${name}` : called.endsWith(`.${name}`),
+  );
+  const name =
+    generic ?? (index >= 0 ? called.slice(0, -classes[index].length - 1) : called.replace(/\.[^.]*$/, ""));
+  if (name === "") throw new SError("generic function not specified");
+  return new Dispatch(name, null, classes, index + 1);
+}
+
+/** `NextMethod`: the method's own arguments, with `extra` replacing those of the same name. */
+export function nextMethod(env: Environment, call: Call, generic: string | undefined, extra: Dots): Value {
+  const frame = env.search((candidate) => candidate instanceof Frame && candidate.dispatch !== null) ?? env;
+  const method = env instanceof Frame && env.call.head?.includes(".") ? env : frame;
+  if (!(method instanceof Frame)) throw new SError("NextMethod called from outside a method dispatch");
+  const current = method.dispatch ?? impliedDispatch(method, generic);
+  let { args, argumentNames: names } = method;
+  if (extra.values.length > 0) [args, names] = mergeArguments(args, names, extra);
+  const selection =
+    selectMethod(current.generic, current.group, current.classes, current.next, env) ??
+    (current.next > current.classes.length
+      ? undefined
+      : selectDefault(current.generic, current.classes, env));
+  if (selection !== undefined) {
+    selection.dispatch.operandMethods = current.operandMethods;
+    return applyFunction(
+      selection.method,
+      args,
+      names,
+      methodCall(method.call, selection),
+      method.caller,
+      selection.dispatch,
+    );
+  }
+  const internal = env.engine.libraries.standard.get(current.generic) ?? findFunction(current.generic, env);
+  if (!isFunction(internal) || internal instanceof Closure)
+    throw new SError("no more methods for 'NextMethod'");
+  const shown = new Call(sym(current.generic), method.call.args, method.call.names);
+  shown.position = call.position;
+  return applyFunction(internal, args, names, shown, env, current);
+}
+
+function mergeArguments(
+  args: readonly Argument[],
+  names: ArgumentNames,
+  extra: Dots,
+): [Argument[], string[]] {
+  const merged = [...args];
+  const mergedNames = args.map((_, i) => names?.[i] ?? "");
+  extra.values.forEach((value, i) => {
+    const name = extra.names?.[i] ?? "";
+    const index = name === "" ? -1 : mergedNames.indexOf(name);
+    if (index >= 0) merged[index] = value;
+    else {
+      merged.push(value);
+      mergedNames.push(name);
+    }
+  });
+  return [merged, mergedNames];
+}
+
+/** What the methods library adds to dispatch once a formal class or method exists. */
+export interface FormalDispatch {
+  /** Calls a formal method of a builtin; undefined if none applies. */
+  dispatch(
+    generic: string,
+    group: string | null,
+    args: readonly Argument[],
+    names: ArgumentNames,
+    call: Call,
+    env: Environment,
+  ): Value | undefined;
+  /** An instance's class and superclasses; undefined for any other value. */
+  lineage(object: Value): readonly string[] | undefined;
+}

@@ -1,0 +1,156 @@
+import { RandomGenerator } from "../numerics/random/generator.ts";
+import type { Collate } from "../values/arithmetic/comparison.ts";
+import {
+  type Call,
+  type Dialect,
+  firstDouble,
+  type Position,
+  R_DIALECT,
+  S_DIALECT,
+  type Value,
+} from "../values/index.ts";
+import { type Handler, makeCondition, type Restart, signalCondition } from "./conditions.ts";
+import { type FormalDispatch, MethodTable } from "./dispatch.ts";
+import { Environment } from "./environment.ts";
+import { evaluate } from "./evaluate.ts";
+import type { Activation } from "./frame.ts";
+import type { FunctionCode } from "./function.ts";
+import type { Compiler, Host } from "./host.ts";
+import { type Catalogue, Libraries } from "./libraries.ts";
+import type { Loop } from "./loop.ts";
+import { defaultOptions } from "./options.ts";
+import { WarningQueue } from "./report.ts";
+import { type Abort, Interrupt } from "./signals.ts";
+import { CONTROL_SYNTAX, OPERATOR_SYNTAX } from "./syntax.ts";
+import { Transaction } from "./transaction.ts";
+
+export type Optimization = "off" | "default" | "eager";
+
+export interface EngineSettings {
+  /** The main program's dialect, which chooses the printing and the default options. */
+  readonly dialect: Dialect;
+  readonly optimize: Optimization;
+  readonly host: Host;
+  readonly compiler: Compiler;
+  readonly catalogue: Catalogue;
+  /** The script's name and its arguments, for `commandArgs`. */
+  readonly script?: string;
+  readonly args?: readonly string[];
+  readonly interactive?: boolean;
+}
+
+/** How many calls and loop steps pass between two looks at the host. */
+const FUEL = 20_000;
+
+/** One S session. Engines share nothing that changes. */
+export class Engine {
+  readonly dialect: Dialect;
+  readonly host: Host;
+  readonly compiler: Compiler;
+  readonly empty: Environment;
+  /** R's global environment and S's database 1. */
+  readonly global: Environment;
+  readonly frameZero: Environment;
+  readonly frameOne: Environment;
+  /** Where the main program's top-level expressions are evaluated. */
+  readonly topLevel: Environment;
+  readonly libraries: Libraries;
+  readonly transaction = new Transaction(this);
+  readonly methods = new MethodTable();
+  readonly random = new RandomGenerator();
+  readonly warnings = new WarningQueue(this);
+  readonly options: Map<string, Value>;
+  /** Compiled code for the `function` expressions and loops that have been evaluated. */
+  readonly functionCodes = new WeakMap<Call, FunctionCode>();
+  readonly loops = new WeakMap<Call, Loop>();
+
+  /** Changes whenever a cached look-up may have become wrong. */
+  epoch = 1;
+  /** Whether the last value is printed if it reaches top level. */
+  visible = true;
+  top: Activation | null = null;
+  deepestCall = 20_000;
+  fuel = FUEL;
+  /** Counts the elements that generic vector operations have handled, so that heavy loops are noticed. */
+  work = 0;
+  handlers: Handler | null = null;
+  restarts: Restart | null = null;
+  /** True under specialised code, where nothing observable may happen. */
+  speculating = false;
+  /** Whether anything has bound the name of an operator, or of a piece of control syntax. */
+  operatorsRebound = false;
+  syntaxRebound = false;
+  /** Names with a dot that may be bound to functions outside libraries: the only possible local methods. */
+  readonly dottedFunctions = new Set<string>();
+  formal: FormalDispatch | null = null;
+  /** Whether `_` assigns in text that is parsed from now on. */
+  underscoreAssigns: boolean;
+  /** Where the running top-level expression starts. */
+  currentPosition: Position | null = null;
+  /** Called while the frames of an uncaught error still exist. */
+  onUncaughtError: ((abort: Abort) => void) | null = null;
+  lastError: Abort | null = null;
+  /** The order of strings in the current locale. */
+  collate: Collate = (a, b) => (a < b ? -1 : a > b ? 1 : 0);
+  /** Where standard output and messages go; `sink` changes these. */
+  write: (text: string) => void;
+  writeError: (text: string) => void;
+  private readonly states = new Map<unknown, unknown>();
+
+  constructor(readonly settings: EngineSettings) {
+    const { dialect, host } = settings;
+    this.dialect = dialect;
+    this.host = host;
+    this.compiler = settings.compiler;
+    this.write = (text) => host.writeOutput(text);
+    this.writeError = (text) => host.writeError(text);
+    this.underscoreAssigns = dialect === S_DIALECT;
+    this.options = defaultOptions(dialect);
+    this.empty = new Environment(this, null, R_DIALECT);
+    this.global = new Environment(this, this.empty, R_DIALECT);
+    this.frameZero = new Environment(this, this.global, S_DIALECT);
+    this.frameOne = new Environment(this, this.frameZero, S_DIALECT);
+    this.topLevel = dialect === S_DIALECT ? this.frameOne : this.global;
+    this.libraries = new Libraries(this, settings.catalogue);
+    if (this.libraries.has("splus")) this.frameZero.layout.overlay = this.libraries.exports("splus");
+    if (dialect === S_DIALECT) {
+      this.transaction.watch(this.global);
+      this.transaction.watch(this.frameZero);
+    }
+  }
+
+  evaluate(expr: Value, env: Environment): Value {
+    return evaluate(expr, env);
+  }
+
+  /** Notes that a name may now be bound to a function outside the libraries. */
+  noteBinding(name: string): void {
+    if (OPERATOR_SYNTAX.has(name)) this.operatorsRebound = true;
+    else if (CONTROL_SYNTAX.has(name)) this.syntaxRebound = true;
+    else if (name.includes(".")) this.dottedFunctions.add(name);
+  }
+
+  /** Lets the host stop the computation. */
+  poll(): void {
+    this.fuel = FUEL;
+    if (!this.host.isInterrupted()) return;
+    if (!this.speculating) signalCondition(makeCondition("", null, ["interrupt"]), this);
+    throw new Interrupt();
+  }
+
+  /** An option's value, or NULL. */
+  option(name: string): Value {
+    return this.options.get(name) ?? null;
+  }
+
+  numberOption(name: string, fallback: number): number {
+    const value = firstDouble(this.option(name));
+    return value === value ? value : fallback;
+  }
+
+  /** This engine's instance of some library's state, made by `create` on first use. */
+  state<T>(create: (engine: Engine) => T): T {
+    if (!this.states.has(create)) this.states.set(create, create(this));
+    return this.states.get(create) as T;
+  }
+}

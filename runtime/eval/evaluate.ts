@@ -1,0 +1,33 @@
+import { Call, MISSING, Sym, share, type Value } from "../values/index.ts";
+import { asCallable, callFunction } from "./call-site.ts";
+import { enclosingCall, raise } from "./conditions.ts";
+import type { Environment } from "./environment.ts";
+import type { SFunction } from "./function.ts";
+import { observe } from "./observed.ts";
+import { findFunction, functionNotFound, peekVariable } from "./variable.ts";
+
+/** The small evaluator, for expressions that run once. Function bodies and loops go to the compiler. */
+export function evaluate(expr: Value, env: Environment): Value {
+  if (expr instanceof Call) return observe(expr, callFunction(calleeOf(expr, env), expr, env));
+  env.engine.visible = true;
+  if (!(expr instanceof Sym) || expr === MISSING) return expr;
+  try {
+    const value = share(peekVariable(expr.name, env));
+    env.engine.visible = true;
+    return value;
+  } catch (error) {
+    throw raise(error, enclosingCall(env), env, env.engine.top === null ? env.engine.currentPosition : null);
+  }
+}
+
+function calleeOf(call: Call, env: Environment): SFunction {
+  const name = typeof call.fn === "string" ? call.fn : call.head;
+  if (name === undefined) return asCallable(evaluate(call.fn, env), call, env);
+  try {
+    const fn = findFunction(name, env);
+    if (fn === undefined) throw functionNotFound(name, env);
+    return fn;
+  } catch (error) {
+    throw raise(error, call, env);
+  }
+}

@@ -1,0 +1,37 @@
+import type { Call, Dialect, Position, Source, Value } from "../values/index.ts";
+import type { Specialiser } from "./tiering/specialiser.ts";
+import type { Linker } from "./unit.ts";
+
+/** All that the runtime needs from the world outside. An entry point supplies it. */
+export interface Host {
+  writeOutput(text: string): void;
+  writeError(text: string): void;
+  flush(): void;
+  /** Asked every few milliseconds: true stops the running expression. */
+  isInterrupted(): boolean;
+  /** Told of a JavaScript exception that is about to become an S error. */
+  noteInternalError?(error: unknown): void;
+}
+
+export interface ParseOptions {
+  /** The dialect whose literals, precedence and reserved words apply. */
+  readonly dialect: Dialect;
+  /** Whether `_` assigns; asked again before each top-level expression. By default, as in the dialect. */
+  readonly underscoreAssigns?: () => boolean;
+  readonly warn?: (message: string) => void;
+}
+
+export interface ParsedExpression {
+  readonly expr: Value;
+  readonly position: Position;
+}
+
+/** How the runtime reaches the compiler. An entry point supplies it. */
+export interface Compiler {
+  /** Parses one top-level expression at a time. A syntax error is thrown as an `SError`. */
+  parse(source: Source, options: ParseOptions): Iterable<ParsedExpression>;
+  /** Null where JavaScript may not generate code. */
+  compileFunction(definition: Call, dialect: Dialect): Linker | null;
+  compileLoop(loop: Call, dialect: Dialect, wantsValue: boolean): Linker | null;
+  readonly specialiser: Specialiser | null;
+}

@@ -1,0 +1,173 @@
+import { type Call, isCallTo, R_DIALECT, SError, type Value } from "../values/index.ts";
+import type { Definition } from "./builtin.ts";
+import type { Engine } from "./engine.ts";
+import { Environment, type Provider } from "./environment.ts";
+import { Closure, FunctionCode } from "./function.ts";
+import type { Linker } from "./unit.ts";
+
+/** A library object that is written in S: its source, and its code if it is a function. */
+export interface CompiledDefinition {
+  readonly text: string;
+  readonly linker?: Linker;
+}
+
+/** Some objects of a library, which are loaded together. */
+export interface LibraryPart {
+  readonly names: readonly string[];
+  load(): readonly Definition[] | Readonly<Record<string, CompiledDefinition>>;
+}
+
+export interface LibraryDescription {
+  /** Standard libraries are always attached, and share one namespace. */
+  readonly standard: boolean;
+  /** Libraries whose objects this one's code sees, and which are attached with it. */
+  readonly depends: readonly string[];
+  readonly parts: readonly LibraryPart[];
+}
+
+/** The libraries that a build holds, by name. */
+export type Catalogue = Readonly<Record<string, LibraryDescription>>;
+
+/** Makes the objects of some parts on first use. */
+class LibraryProvider implements Provider {
+  private readonly parts = new Map<string, LibraryPart>();
+
+  constructor(
+    parts: readonly LibraryPart[],
+    private readonly make: (name: string, part: LibraryPart) => Value | undefined,
+  ) {
+    for (const part of parts) for (const name of part.names) this.parts.set(name, part);
+  }
+
+  load(name: string): Value | undefined {
+    const part = this.parts.get(name);
+    return part === undefined ? undefined : this.make(name, part);
+  }
+
+  names(): Iterable<string> {
+    return this.parts.keys();
+  }
+}
+
+/** An engine's libraries and its search list. */
+export class Libraries {
+  /** Where the code of the standard libraries runs. The working data enclose it, as they do R's base. */
+  readonly standard: Environment;
+  private readonly namespaces = new Map<string, Environment>();
+  private readonly exported = new Map<string, Environment>();
+  private readonly titles = new Map<Environment, string>();
+
+  constructor(
+    private readonly engine: Engine,
+    readonly catalogue: Catalogue,
+  ) {
+    const names = Object.keys(catalogue).filter((name) => catalogue[name].standard);
+    this.standard = this.makeNamespace(
+      names.flatMap((name) => catalogue[name].parts),
+      engine.global,
+    );
+    this.titles.set(engine.global, ".GlobalEnv");
+    for (const name of names) this.namespaces.set(name, this.standard);
+    for (const name of ["base", ...names.filter((other) => other !== "base")]) {
+      this.exports(name).layout.isStandardLibrary = true;
+      this.attach(this.exports(name), `package:${name}`);
+    }
+  }
+
+  has(name: string): boolean {
+    return Object.hasOwn(this.catalogue, name);
+  }
+
+  /** Where a library's own code runs. */
+  namespace(name: string): Environment {
+    if (!this.has(name)) throw new SError(`there is no package called ‘${name}’`, ["packageNotFoundError"]);
+    let namespace = this.namespaces.get(name);
+    if (namespace === undefined) {
+      const { parts, depends } = this.catalogue[name];
+      const imports = depends.reduce((parent, other) => this.view(other, parent), this.standard);
+      namespace = this.makeNamespace(parts, imports);
+      this.namespaces.set(name, namespace);
+    }
+    return namespace;
+  }
+
+  /** The environment that stands for a library on the search list. */
+  exports(name: string): Environment {
+    let env = this.exported.get(name);
+    if (env === undefined) {
+      this.namespace(name);
+      env = this.view(name, this.engine.empty);
+      this.exported.set(name, env);
+    }
+    return env;
+  }
+
+  /** The name of the library whose code runs in `env`, if it is a namespace. */
+  nameOfNamespace(env: Environment): string | undefined {
+    if (env === this.standard) return "base";
+    return [...this.namespaces].find(([, namespace]) => namespace === env)?.[0];
+  }
+
+  /** Attaches a library, after those that it depends on. */
+  load(name: string): void {
+    const env = this.exports(name);
+    if (this.titles.has(env)) return;
+    for (const dependency of this.catalogue[name].depends) this.load(dependency);
+    this.attach(env, `package:${name}`);
+  }
+
+  /** The search list, starting with the working data. */
+  searchList(): Environment[] {
+    const databases: Environment[] = [];
+    for (let env = this.engine.global; env.parent !== null; env = env.parent) databases.push(env);
+    return databases;
+  }
+
+  /** The name under which an environment is attached. */
+  titleOf(env: Environment): string | undefined {
+    return this.titles.get(env);
+  }
+
+  /** Puts an environment at a position of the search list, counted from 1; never first. */
+  attach(env: Environment, title: string, position = 2): void {
+    const databases = this.searchList();
+    const before = databases[Math.max(0, Math.min(position - 2, databases.length - 2))];
+    env.setParent(before.parent ?? this.engine.empty);
+    before.setParent(env);
+    this.titles.set(env, title);
+  }
+
+  detach(env: Environment): void {
+    const before = this.searchList().find((database) => database.parent === env);
+    before?.setParent(env.parent ?? this.engine.empty);
+    this.titles.delete(env);
+  }
+
+  private view(name: string, parent: Environment): Environment {
+    const env = new Environment(this.engine, parent, R_DIALECT);
+    env.layout.provider = new LibraryProvider(this.catalogue[name].parts, (object) =>
+      this.namespace(name).get(object),
+    );
+    env.ensureGuard().sealed = true;
+    return env;
+  }
+
+  private makeNamespace(parts: readonly LibraryPart[], parent: Environment): Environment {
+    const namespace = new Environment(this.engine, parent, R_DIALECT);
+    namespace.layout.provider = new LibraryProvider(parts, (name, part) =>
+      this.instantiate(name, part, namespace),
+    );
+    return namespace;
+  }
+
+  private instantiate(name: string, part: LibraryPart, namespace: Environment): Value | undefined {
+    const { engine } = this;
+    const loaded = part.load();
+    if (Array.isArray(loaded))
+      return (loaded as Definition[]).find((entry) => entry.name === name)?.make(engine);
+    const { text, linker } = (loaded as Record<string, CompiledDefinition>)[name];
+    const [{ expr }] = engine.compiler.parse({ file: name, text, isLibrary: true }, { dialect: R_DIALECT });
+    if (!isCallTo(expr, "function")) return engine.evaluate(expr, namespace);
+    return new Closure(new FunctionCode(engine, expr as Call, R_DIALECT, linker), namespace);
+  }
+}

@@ -1,0 +1,259 @@
+import {
+  floorDivide as floorDivision,
+  power as raiseTo,
+  modulo as remainder,
+} from "../numerics/arithmetic.ts";
+import { type ArithmeticOperator, arithmetic, signed } from "../values/arithmetic/arithmetic.ts";
+import { type ComparisonOperator, compare } from "../values/arithmetic/comparison.ts";
+import { logic, negation } from "../values/arithmetic/logic.ts";
+import {
+  Call,
+  double,
+  Int,
+  isObject,
+  isVector,
+  MAX_INT,
+  share,
+  unbox,
+  type Value,
+  type Warn,
+} from "../values/index.ts";
+import { applyFunction } from "./apply.ts";
+import { Builtin } from "./builtin.ts";
+import { raise, signalWarning } from "./conditions.ts";
+import { asWritten, dispatchInternal } from "./dispatch.ts";
+import type { Environment } from "./environment.ts";
+import type { ArgumentNames } from "./promise.ts";
+import { rangeOf } from "./range.ts";
+import { findFunction } from "./variable.ts";
+
+export type BinaryOperator = ArithmeticOperator | ComparisonOperator | "&" | "|";
+
+export const ARITHMETIC_OPERATORS: ReadonlySet<string> = new Set(["+", "-", "*", "/", "^", "%%", "%/%"]);
+
+/** The owner of a long arithmetic result until something keeps it. The next operator may overwrite it. */
+const TEMPORARY = {};
+const SHORTEST_REUSED = 64;
+
+export function warner(call: Call, env: Environment): Warn {
+  return (message) => signalWarning(message, call, env);
+}
+
+/** Calls the user's own definition of an operator; undefined if the name still means the builtin. */
+export function applyRebound(
+  name: string,
+  args: readonly Value[],
+  names: ArgumentNames,
+  call: Call,
+  env: Environment,
+): Value | undefined {
+  const fn = findFunction(name, env);
+  if (fn === undefined || (fn instanceof Builtin && fn.name === name)) return undefined;
+  return share(applyFunction(fn, asWritten(args, call), names, call, env));
+}
+
+function scratchOf(operand: Value, written: Value): Float64Array | null {
+  if (!isVector(operand) || operand.owner !== TEMPORARY || operand.type !== "double") return null;
+  let expr = written;
+  while (expr instanceof Call && expr.head === "(") expr = expr.args[0];
+  return expr instanceof Call && ARITHMETIC_OPERATORS.has(expr.head ?? "") ? operand.data : null;
+}
+
+/** A binary operator without dispatch. */
+export function operate(
+  operator: BinaryOperator,
+  a: Value,
+  b: Value,
+  call: Call,
+  env: Environment,
+  scratch: Float64Array | null = null,
+) {
+  const warn = warner(call, env);
+  if (operator === "&" || operator === "|") return logic(operator, a, b, warn);
+  if (ARITHMETIC_OPERATORS.has(operator))
+    return arithmetic(operator as ArithmeticOperator, a, b, env.dialect, warn, scratch);
+  return compare(operator as ComparisonOperator, a, b, env.engine.collate, warn);
+}
+
+function overridden(
+  operator: string,
+  args: readonly Value[],
+  call: Call,
+  env: Environment,
+): Value | undefined {
+  const rebound = env.engine.operatorsRebound ? applyRebound(operator, args, null, call, env) : undefined;
+  if (rebound !== undefined || operator === ":" || !args.some(isObject)) return rebound;
+  return share(dispatchInternal(operator, "Ops", args[0], args, null, call, env));
+}
+
+function binary(operator: BinaryOperator, env: Environment, a: Value, b: Value, call: Call): Value {
+  try {
+    if (env.engine.operatorsRebound || isObject(a) || isObject(b)) {
+      const result = overridden(operator, [a, b], call, env);
+      if (result !== undefined) return result;
+    }
+    const result = operate(
+      operator,
+      a,
+      b,
+      call,
+      env,
+      scratchOf(a, call.args[0]) ?? scratchOf(b, call.args[1]),
+    );
+    env.engine.visible = true;
+    env.engine.work += result.length;
+    if (result.length >= SHORTEST_REUSED) result.owner = TEMPORARY;
+    return unbox(result);
+  } catch (error) {
+    throw raise(error, call, env);
+  }
+}
+
+function unary(operator: "+" | "-" | "!", env: Environment, a: Value, call: Call): Value {
+  try {
+    const result = overridden(operator, [a], call, env);
+    if (result !== undefined) return result;
+    env.engine.visible = true;
+    return share(unbox(operator === "!" ? negation(a) : signed(operator, a)));
+  } catch (error) {
+    throw raise(error, call, env);
+  }
+}
+
+/** A scalar's number, or NaN if the operation must take the long way. */
+function numberOf(value: Value): number {
+  if (typeof value === "number") return value;
+  return value instanceof Int ? value.value : Number.NaN;
+}
+
+/** Whether a result computed from `numberOf` stands. */
+function stands(result: number, env: Environment): boolean {
+  const { engine } = env;
+  engine.visible = true;
+  return result === result && !engine.operatorsRebound;
+}
+
+/** The result of an operator that keeps integers. */
+function keepingIntegers(
+  operator: BinaryOperator,
+  result: number,
+  env: Environment,
+  a: Value,
+  b: Value,
+  call: Call,
+): Value {
+  if (!stands(result, env)) return binary(operator, env, a, b, call);
+  if (typeof a === "number" || typeof b === "number") return result;
+  return Math.abs(result) <= MAX_INT ? new Int(result | 0) : binary(operator, env, a, b, call);
+}
+
+// What compiled code calls. Each gets its call for error messages and for methods.
+
+export function add(env: Environment, a: Value, b: Value, call: Call): Value {
+  return keepingIntegers("+", numberOf(a) + numberOf(b), env, a, b, call);
+}
+
+export function subtract(env: Environment, a: Value, b: Value, call: Call): Value {
+  return keepingIntegers("-", numberOf(a) - numberOf(b), env, a, b, call);
+}
+
+export function multiply(env: Environment, a: Value, b: Value, call: Call): Value {
+  return keepingIntegers("*", numberOf(a) * numberOf(b), env, a, b, call);
+}
+
+export function modulo(env: Environment, a: Value, b: Value, call: Call): Value {
+  return keepingIntegers("%%", remainder(numberOf(a), numberOf(b)), env, a, b, call);
+}
+
+export function floorDivide(env: Environment, a: Value, b: Value, call: Call): Value {
+  const divisor = numberOf(b);
+  return keepingIntegers(
+    "%/%",
+    divisor === 0 ? Number.NaN : floorDivision(numberOf(a), divisor),
+    env,
+    a,
+    b,
+    call,
+  );
+}
+
+export function divide(env: Environment, a: Value, b: Value, call: Call): Value {
+  const result = numberOf(a) / numberOf(b);
+  return stands(result, env) ? result : binary("/", env, a, b, call);
+}
+
+export function power(env: Environment, a: Value, b: Value, call: Call): Value {
+  const x = numberOf(a);
+  const y = numberOf(b);
+  return stands(x + y, env) ? double(raiseTo(x, y)) : binary("^", env, a, b, call);
+}
+
+export function less(env: Environment, a: Value, b: Value, call: Call): Value {
+  const difference = numberOf(a) - numberOf(b);
+  return stands(difference, env) ? difference < 0 : binary("<", env, a, b, call);
+}
+
+export function greater(env: Environment, a: Value, b: Value, call: Call): Value {
+  const difference = numberOf(a) - numberOf(b);
+  return stands(difference, env) ? difference > 0 : binary(">", env, a, b, call);
+}
+
+export function lessOrEqual(env: Environment, a: Value, b: Value, call: Call): Value {
+  const difference = numberOf(a) - numberOf(b);
+  return stands(difference, env) ? difference <= 0 : binary("<=", env, a, b, call);
+}
+
+export function greaterOrEqual(env: Environment, a: Value, b: Value, call: Call): Value {
+  const difference = numberOf(a) - numberOf(b);
+  return stands(difference, env) ? difference >= 0 : binary(">=", env, a, b, call);
+}
+
+function inequality(a: Value, b: Value): number {
+  return typeof a === "string" && typeof b === "string" ? Number(a !== b) : numberOf(a) - numberOf(b);
+}
+
+export function equal(env: Environment, a: Value, b: Value, call: Call): Value {
+  const difference = inequality(a, b);
+  return stands(difference, env) ? difference === 0 : binary("==", env, a, b, call);
+}
+
+export function notEqual(env: Environment, a: Value, b: Value, call: Call): Value {
+  const difference = inequality(a, b);
+  return stands(difference, env) ? difference !== 0 : binary("!=", env, a, b, call);
+}
+
+export function and(env: Environment, a: Value, b: Value, call: Call): Value {
+  return typeof a === "boolean" && typeof b === "boolean" && stands(0, env)
+    ? a && b
+    : binary("&", env, a, b, call);
+}
+
+export function or(env: Environment, a: Value, b: Value, call: Call): Value {
+  return typeof a === "boolean" && typeof b === "boolean" && stands(0, env)
+    ? a || b
+    : binary("|", env, a, b, call);
+}
+
+export function not(env: Environment, a: Value, call: Call): Value {
+  return typeof a === "boolean" && stands(0, env) ? !a : unary("!", env, a, call);
+}
+
+export function negate(env: Environment, a: Value, call: Call): Value {
+  if (!stands(numberOf(a), env)) return unary("-", env, a, call);
+  return typeof a === "number" ? -a : new Int(-numberOf(a) | 0);
+}
+
+export function plus(env: Environment, a: Value, call: Call): Value {
+  return unary("+", env, a, call);
+}
+
+export function colon(env: Environment, a: Value, b: Value, call: Call): Value {
+  try {
+    const result = env.engine.operatorsRebound ? overridden(":", [a, b], call, env) : undefined;
+    if (result !== undefined) return result;
+    env.engine.visible = true;
+    return rangeOf(a, b, call, env).toValue();
+  } catch (error) {
+    throw raise(error, call, env);
+  }
+}

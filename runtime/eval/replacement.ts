@@ -1,0 +1,308 @@
+import {
+  Call,
+  elementsOf,
+  firstString,
+  Int,
+  isCallTo,
+  isList,
+  isObject,
+  isVector,
+  MISSING,
+  Sym,
+  share,
+  sym,
+  type Value,
+  type Vector,
+} from "../values/index.ts";
+import { assignElement, assignField, assignSubset, own } from "../values/subscript/write.ts";
+import { applyFunction } from "./apply.ts";
+import { evaluateArguments, type Operand, promiseArguments } from "./arguments.ts";
+import { asCallable } from "./call-site.ts";
+import { raise } from "./conditions.ts";
+import { dispatchInternal } from "./dispatch.ts";
+import { Environment } from "./environment.ts";
+import type { SFunction } from "./function.ts";
+import { applyRebound, warner } from "./operators.ts";
+import { type ArgumentNames, type Dots, SPromise } from "./promise.ts";
+import { bindingName, plainPosition, readSubscript, type SubscriptKind, subscript } from "./subscripts.ts";
+import { functionNotFound, Variable } from "./variable.ts";
+
+const TEMPORARY = sym("*tmp*");
+
+/** One level of an assignment's target: in `names(x)[2] <- v`, first `names(.)` and then `.[2]`. */
+export interface Step {
+  readonly expr: Call;
+  readonly kind: SubscriptKind | null;
+  /** The arguments after the object. */
+  readonly args: readonly Value[];
+  readonly names: ArgumentNames;
+}
+
+export interface Target {
+  readonly name: string;
+  /** From the variable outward. */
+  readonly steps: readonly Step[];
+}
+
+/** Takes apart what stands left of an arrow; a string says what is wrong with it. */
+export function parseTarget(written: Value): Target | string {
+  const steps: Step[] = [];
+  let expr = written;
+  for (; expr instanceof Call; expr = expr.args[0]) {
+    if (expr.args.length === 0) return "invalid (NULL) left side of assignment";
+    const { head } = expr;
+    if (head === undefined && !isCallTo(expr.fn, "::") && !isCallTo(expr.fn, ":::")) {
+      return "invalid function in complex assignment";
+    }
+    const kind = head === "[" || head === "[[" || head === "$" ? head : null;
+    const args = expr.args
+      .slice(1)
+      .map((arg) => ((head === "$" || head === "@") && arg instanceof Sym ? arg.name : arg));
+    steps.unshift({ expr, kind, args, names: expr.names?.slice(1) ?? null });
+  }
+  if (expr instanceof Sym && expr !== MISSING) return { name: expr.name, steps };
+  if (typeof expr === "string") return { name: expr, steps };
+  return steps.length > 0
+    ? "target of assignment expands to non-language object"
+    : "invalid (do_set) left-hand side to assignment";
+}
+
+/** A replacement by subscript without dispatch; in place if `holder` owns `x`. */
+export function writeSubscript(
+  kind: SubscriptKind,
+  x: Value,
+  subscripts: readonly Value[],
+  value: Value,
+  holder: object,
+  call: Call,
+  env: Environment,
+): Value {
+  if (x instanceof Environment && kind !== "[") {
+    x.set(bindingName(subscripts), value);
+    return x;
+  }
+  const writing = { holder, warn: warner(call, env), lenient: env.dialect.lenientSubscripts };
+  if (kind === "$") return assignField(x, firstString(subscripts[0]) ?? "NA", value, writing);
+  return (kind === "[" ? assignSubset : assignElement)(x, subscripts, value, writing);
+}
+
+/** Stores a scalar that needs no change of type; false if this is not one. */
+function storeScalar(x: Vector, position: number, value: Value): boolean {
+  if (x.type === "double" && typeof value === "number") x.data[position] = value;
+  else if (value instanceof Int && (x.type === "integer" || x.type === "double"))
+    x.data[position] = value.value;
+  else if (x.type === "logical" && typeof value === "boolean") x.data[position] = value ? 1 : 0;
+  else if (x.type === "character" && typeof value === "string") x.data[position] = value;
+  else return false;
+  return true;
+}
+
+/** The existing element that one plain subscript, or two, name; or -1. */
+function directPosition(x: Vector, kind: SubscriptKind, subscripts: readonly Value[]): number {
+  const [first] = subscripts;
+  if (subscripts.length === 1) {
+    if (typeof first !== "string") return plainPosition(first, x.data.length);
+    return first === "" || (kind === "$" && !isList(x)) ? -1 : (x.attrs?.names?.indexOf(first) ?? -1);
+  }
+  const dim = x.attrs?.dim;
+  if (subscripts.length !== 2 || dim?.length !== 2) return -1;
+  const row = plainPosition(first, dim[0]);
+  const column = plainPosition(subscripts[1], dim[1]);
+  return row < 0 || column < 0 ? -1 : row + column * dim[0];
+}
+
+/** An assignment to part of a variable, such as `x$a[i] <- value`. */
+export class Replacement {
+  private outer: Variable | null = null;
+  private readonly setters: (Variable | undefined)[] = [];
+  private readonly getters: (Variable | undefined)[] = [];
+
+  constructor(
+    private readonly expr: Call,
+    private readonly variable: Variable,
+    private readonly steps: readonly Step[],
+  ) {}
+
+  /** Gets the operands of each step in turn. Returns the value that was assigned. */
+  assign(env: Environment, value: Value, ...operands: (readonly Operand[])[]): Value {
+    const { steps, variable } = this;
+    const isOuter = this.expr.head === "<<-";
+    try {
+      // Subscripts come first, so that nothing can share a vector between the check of its owner and its change.
+      const args = steps.map((step, level) =>
+        (step.kind === null ? promiseArguments : evaluateArguments)(step, env, operands[level]),
+      );
+      const holder = isOuter ? variable.outerHolder(env) : env;
+      const current = isOuter ? this.outerValue(holder) : variable.peek(env);
+      if (holder.guard !== null) holder.checkWritable(variable.name, current);
+      const updated = this.update(current, 0, holder, args, share(value), env);
+      if (isOuter) variable.setOuter(env, updated);
+      else variable.set(env, updated);
+      return value;
+    } catch (error) {
+      throw raise(error, this.expr, env);
+    }
+  }
+
+  private outerValue(holder: Environment): Value {
+    this.outer ??= new Variable(this.variable.name);
+    return this.outer.peek(holder);
+  }
+
+  private update(
+    x: Value,
+    level: number,
+    holder: object,
+    args: readonly Dots[],
+    value: Value,
+    env: Environment,
+  ): Value {
+    const step = this.steps[level];
+    const { kind } = step;
+    const isLast = level === this.steps.length - 1;
+    if (kind === null) return this.updateByFunction(share(x), level, args, value, env);
+    const { values: subscripts, names } = args[level] as Dots<Value>;
+    if (mayDispatch(kind, x, env)) {
+      const part = isLast ? null : share(subscript(env, kind, share(x), subscripts, names, step.expr));
+      const replacement = isLast ? value : share(this.update(part, level + 1, {}, args, value, env));
+      const result = this.dispatch(step, x, args[level] as Dots<Value>, replacement, env);
+      return result !== undefined
+        ? result
+        : writeSubscript(kind, x, subscripts, replacement, holder, this.expr, env);
+    }
+    const target = isList(x) || (isVector(x) && x.owner === holder) ? own(x, holder) : x;
+    let replacement = value;
+    if (!isLast) {
+      const part = this.partOf(target, kind, subscripts, names, env);
+      replacement = this.update(
+        part,
+        level + 1,
+        isContainer(target) && kind !== "[" ? target : {},
+        args,
+        value,
+        env,
+      );
+    }
+    if (isVector(target) && target.owner === holder) {
+      const position = directPosition(target, kind, subscripts);
+      if (position >= 0 && storeScalar(target, position, replacement)) return target;
+      if (position >= 0 && isList(target) && kind !== "[" && replacement !== null) {
+        elementsOf(target)[position] = replacement;
+        return target;
+      }
+    }
+    return writeSubscript(kind, target, subscripts, replacement, holder, this.expr, env);
+  }
+
+  private partOf(
+    x: Value,
+    kind: SubscriptKind,
+    subscripts: readonly Value[],
+    names: ArgumentNames,
+    env: Environment,
+  ): Value {
+    if (!isList(x) || kind === "[") return readSubscript(kind, x, subscripts, names, env);
+    const position = directPosition(x, kind, subscripts);
+    // A partial match is read from one element and written to another.
+    return position >= 0 ? x.data[position] : share(readSubscript(kind, x, subscripts, names, env));
+  }
+
+  private setterCall(step: Step, fn: Value, replacement: Value, env: Environment): Call {
+    const label = env.dialect.positionalReplacement && step.kind === null ? "" : "value";
+    const names = ["", ...(step.names ?? step.args.map(() => "")), label];
+    const isOutermost = step === this.steps[this.steps.length - 1];
+    const call = new Call(
+      fn,
+      [TEMPORARY, ...step.args, isOutermost ? this.expr.args[1] : replacement],
+      names,
+    );
+    call.position = this.expr.position;
+    return call;
+  }
+
+  private dispatch(
+    step: Step,
+    x: Value,
+    { values, names }: Dots<Value>,
+    replacement: Value,
+    env: Environment,
+  ) {
+    const generic = `${step.kind}<-`;
+    const call = this.setterCall(step, sym(generic), replacement, env);
+    const all = [share(x), ...values, replacement];
+    const allNames = ["", ...(names ?? values.map(() => "")), "value"];
+    const rebound = env.engine.operatorsRebound ? applyRebound(generic, all, allNames, call, env) : undefined;
+    return rebound !== undefined ? rebound : dispatchInternal(generic, null, x, all, allNames, call, env);
+  }
+
+  private updateByFunction(
+    x: Value,
+    level: number,
+    args: readonly Dots[],
+    value: Value,
+    env: Environment,
+  ): Value {
+    const step = this.steps[level];
+    const { values, names } = args[level];
+    const object = SPromise.resolved(TEMPORARY, x);
+    let replacement = value;
+    if (level < this.steps.length - 1) {
+      const getter = this.functionFor(step, "", this.getters, level, env);
+      const call = new Call(step.expr.fn, [TEMPORARY, ...step.expr.args.slice(1)], step.expr.names);
+      const part = applyFunction(getter, [object, ...values], names && ["", ...names], call, env);
+      replacement = share(this.update(share(part), level + 1, {}, args, value, env));
+    }
+    const setter = this.functionFor(step, "<-", this.setters, level, env);
+    const call = this.setterCall(step, setterName(step.expr.fn), replacement, env);
+    const allNames = ["", ...(names ?? values.map(() => "")), call.names?.at(-1) ?? ""];
+    const passed = SPromise.resolved(call.args[call.args.length - 1], replacement);
+    const isPositional = env.dialect.positionalReplacement && takesValueByName(setter);
+    return applyFunction(
+      setter,
+      [object, ...values, passed],
+      isPositional ? allNames.with(-1, "value") : allNames,
+      call,
+      env,
+    );
+  }
+
+  private functionFor(
+    step: Step,
+    suffix: string,
+    cache: (Variable | undefined)[],
+    level: number,
+    env: Environment,
+  ): SFunction {
+    const { head, fn } = step.expr;
+    if (head === undefined)
+      return asCallable(env.engine.evaluate(suffix ? setterName(fn) : fn, env), step.expr, env);
+    cache[level] ??= new Variable(head + suffix);
+    const found = cache[level].findFunction(env);
+    if (found === undefined) throw functionNotFound(head + suffix, env);
+    return found;
+  }
+}
+
+/** Whether the last argument could land anywhere but on a formal called `value`. */
+function takesValueByName(setter: SFunction): boolean {
+  return ("code" in setter ? setter.code : setter).formals.names.includes("value");
+}
+
+function setterName(fn: Value): Value {
+  if (fn instanceof Call) return new Call(fn.fn, [fn.args[0], setterName(fn.args[1])]);
+  return sym(`${firstString(fn)}<-`);
+}
+
+function isContainer(value: Value): value is Vector | Environment {
+  return isList(value) || value instanceof Environment;
+}
+
+function mayDispatch(kind: SubscriptKind, x: Value, env: Environment): boolean {
+  if (env.engine.operatorsRebound) return true;
+  if (!isObject(x)) return false;
+  const classes = (x as Vector).attrs?.classes ?? [];
+  const { methods } = env.engine;
+  return methods.mayHave(SETTERS[kind], classes, env) || methods.mayHave(kind, classes, env);
+}
+
+const SETTERS = { "[": "[<-", "[[": "[[<-", $: "$<-" } as const;

@@ -1,0 +1,3 @@
+export interface FunctionTier {
+  readonly name: string;
+}

@@ -1,0 +1,3 @@
+export interface Specialiser {
+  readonly name: string;
+}

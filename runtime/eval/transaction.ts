@@ -1,0 +1,98 @@
+import { share, type Value } from "../values/index.ts";
+import type { Engine } from "./engine.ts";
+import type { Binding, Environment } from "./environment.ts";
+import { SPromise } from "./promise.ts";
+
+/** The S dialect's rule that a top-level expression's writes land together or not at all. */
+export class Transaction {
+  /** What each written name was bound to before, by database. */
+  private readonly journal = new Map<Environment, Map<string, Binding>>();
+  /** Objects put in frame 1 by `assign`, which vanish with it. */
+  private readonly passing = new Map<string, Value>();
+  private undoActions: (() => void)[] = [];
+
+  constructor(private readonly engine: Engine) {}
+
+  /** Makes a database's writes undoable. */
+  watch(database: Environment): void {
+    const written = new Map<string, Binding>();
+    this.journal.set(database, written);
+    database.ensureGuard().beforeWrite = (name, old) => {
+      if (!written.has(name)) written.set(name, old);
+    };
+  }
+
+  /** Undoes something other than a write, such as `attach`, if the expression fails. */
+  onRollback(undo: () => void): void {
+    this.undoActions.push(undo);
+  }
+
+  /** Binds a name in frame 1 without scheduling its copy to the working data. */
+  assignPassing(name: string, value: Value): void {
+    const isScheduled = this.isScheduled(name);
+    this.engine.frameOne.set(name, value);
+    if (!isScheduled) this.passing.set(name, value);
+  }
+
+  /** Where `<<-` finds the object that it changes: the pending top-level assignment, else the working data. */
+  holderFor(name: string): Environment {
+    return this.isScheduled(name) ? this.engine.frameOne : this.engine.global;
+  }
+
+  /** `name <<- value`. */
+  assignWorking(name: string, value: Value): void {
+    this.holderFor(name).set(name, value);
+  }
+
+  /** Puts a write out of the reach of a rollback. */
+  keep(database: Environment, name: string): void {
+    this.journal.get(database)?.delete(name);
+    share(database.binding(name));
+  }
+
+  /** Makes everything that is pending permanent. Frame 1 stays as it is. */
+  commit(): void {
+    const { frameOne, global } = this.engine;
+    for (const name of frameOne.names()) {
+      const binding = frameOne.binding(name);
+      if (binding !== undefined && this.isScheduled(name)) global.set(name, binding);
+    }
+    for (const [database, written] of this.journal) {
+      // The next expression must copy a vector before it changes it, to have the old one to go back to.
+      for (const name of written.keys()) {
+        const binding = database.binding(name);
+        share(binding instanceof SPromise ? binding.value : binding);
+      }
+      written.clear();
+    }
+    this.undoActions = [];
+  }
+
+  /** Drops everything that is pending. */
+  rollBack(): void {
+    for (const name of this.engine.frameOne.names())
+      if (this.isScheduled(name)) this.engine.frameOne.remove(name);
+    for (const [database, written] of this.journal) {
+      for (const [name, old] of written) {
+        const slot = database.slotOf(name);
+        if (old === undefined) database.remove(name);
+        else if (slot === undefined) database.set(name, old);
+        else database.slots[slot] = old;
+      }
+      written.clear();
+    }
+    for (const undo of this.undoActions.reverse()) undo();
+    this.undoActions = [];
+  }
+
+  /** Empties frame 1. */
+  close(): void {
+    for (const name of this.engine.frameOne.names()) this.engine.frameOne.remove(name);
+    this.passing.clear();
+  }
+
+  private isScheduled(name: string): boolean {
+    const binding = this.engine.frameOne.binding(name);
+    return binding !== undefined && binding !== this.passing.get(name);
+  }
+}

@@ -1,0 +1,30 @@
+import type { Host } from "../eval/host.ts";
+import { Quit } from "../eval/signals.ts";
+import { StandardOutput, writeFully } from "./output.ts";
+
+/** A host on this process's standard streams. */
+export function nodeHost(): Host {
+  const output = new StandardOutput();
+  const quietly = (action: () => void) => {
+    try {
+      action();
+    } catch (signal) {
+      if (!(signal instanceof Quit)) throw signal;
+    }
+  };
+  return {
+    writeOutput: (text) => output.write(text),
+    writeError: (text) => {
+      quietly(() => output.flush());
+      quietly(() => writeFully(2, text));
+    },
+    flush: () => quietly(() => output.flush()),
+    isInterrupted: () => {
+      output.flushIfStale();
+      return false;
+    },
+    noteInternalError: (error) => {
+      if (process.env.ESJAY_DEBUG) writeFully(2, `${error instanceof Error ? error.stack : error}\n`);
+    },
+  };
+}

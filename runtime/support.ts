@@ -1,0 +1,2 @@
+// Everything that compiled code refers to by name.
+export { givenValue } from "./eval/arguments.ts";

@@ -1,0 +1,15 @@
+export { allocateDoubles, allocateIntegers } from "../numerics/allocate.ts";
+export { isNAReal, MAX_INT, NA_INT, NA_REAL } from "../numerics/missing.ts";
+export * from "./attributes.ts";
+export * from "./coerce.ts";
+export * from "./deparse/deparse.ts";
+export * from "./dialect.ts";
+export * from "./error.ts";
+export * from "./inspect.ts";
+export * from "./language.ts";
+export * from "./number-text.ts";
+export * from "./set-attribute.ts";
+export { gather } from "./subscript/gather.ts";
+export { dropExtents, element, field, subset } from "./subscript/read.ts";
+export * from "./value.ts";
+export * from "./vector.ts";

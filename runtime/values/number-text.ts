@@ -1,0 +1,77 @@
+import { isNAReal, NA_REAL } from "../numerics/missing.ts";
+import type { Complex } from "./vector.ts";
+
+/** A finite number rounded to some significant digits, without trailing zeros: 0.0120 is "12" and -2. */
+export interface Decimal {
+  readonly digits: string;
+  readonly exponent: number;
+}
+
+export function toDecimal(x: number, significant: number): Decimal {
+  const text = Math.abs(x).toExponential(significant - 1);
+  const mark = text.indexOf("e");
+  let end = mark;
+  while (end > 2 && text.charCodeAt(end - 1) === 48) end--;
+  return { digits: text[0] + text.slice(2, end), exponent: Number(text.slice(mark + 1)) };
+}
+
+/** How S spells a number that is not finite. */
+export function specialToString(x: number): string {
+  if (x === x) return x > 0 ? "Inf" : "-Inf";
+  return isNAReal(x) ? "NA" : "NaN";
+}
+
+/** One number by itself: at most `significant` digits, in fixed notation unless that is the wider. */
+export function numberToString(x: number, significant = 15, scipen = 0): string {
+  if (!Number.isFinite(x)) return specialToString(x);
+  if (Number.isInteger(x) && Math.abs(x) < 1e5 && scipen >= 0) return String(x);
+  const { digits, exponent } = toDecimal(x, significant);
+  const sign = x < 0 ? "-" : "";
+  const decimals = Math.max(0, digits.length - exponent - 1);
+  const fixedWidth = Math.max(1, exponent + 1) + (decimals > 0 ? decimals + 1 : 0);
+  const mantissa = digits.length > 1 ? `${digits[0]}.${digits.slice(1)}` : digits;
+  const power = String(Math.abs(exponent)).padStart(2, "0");
+  const scientific = `${mantissa}e${exponent < 0 ? "-" : "+"}${power}`;
+  if (fixedWidth > scientific.length + scipen) return sign + scientific;
+  if (exponent < 0) return `${sign}0.${"0".repeat(-exponent - 1)}${digits}`;
+  if (decimals > 0) return `${sign}${digits.slice(0, exponent + 1)}.${digits.slice(exponent + 1)}`;
+  return Math.abs(x) < 1e21 ? x.toFixed(0) : BigInt(x).toString();
+}
+
+export function complexToString(z: Complex, significant = 15): string {
+  if (isNAReal(z.re) || isNAReal(z.im)) return "NA";
+  const sign = z.im < 0 ? "-" : "+";
+  return `${numberToString(z.re, significant)}${sign}${numberToString(Math.abs(z.im), significant)}i`;
+}
+
+const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)([eEdD][-+]?\d+)?$/;
+const HEXADECIMAL = /^([-+]?)0[xX]([\da-fA-F]+)(?:\.([\da-fA-F]*))?(?:[pP]([-+]?\d+))?$/;
+const INFINITY = /^([-+]?)inf(inity)?$/i;
+
+/** The number that a string spells, or undefined. Blanks around it are allowed; "NA" and "" are NA. */
+export function parseNumber(spelling: string): number | undefined {
+  const text = spelling.trim();
+  if (DECIMAL.test(text)) {
+    const value = Number(text);
+    return value === value ? value : Number(text.replace(/d/i, "e"));
+  }
+  if (text === "NA" || text === "") return NA_REAL;
+  if (/^[-+]?nan$/i.test(text)) return Number.NaN;
+  if (INFINITY.test(text)) return text[0] === "-" ? -Infinity : Infinity;
+  const hexadecimal = HEXADECIMAL.exec(text);
+  if (hexadecimal === null) return undefined;
+  const [, sign, whole, fraction = "", power = "0"] = hexadecimal;
+  const magnitude = Number.parseInt(whole + fraction, 16) * 2 ** (Number(power) - 4 * fraction.length);
+  return sign === "-" ? -magnitude : magnitude;
+}
+
+export function parseComplex(spelling: string): Complex | undefined {
+  const text = spelling.trim();
+  const real = parseNumber(text);
+  if (real !== undefined) return { re: real, im: isNAReal(real) ? real : 0 };
+  const parts = /^(.*[^eE])??([-+]?(?:[\d.]+(?:[eE][-+]?\d+)?|Inf|NaN))i$/.exec(text);
+  if (parts === null || (parts[1] !== undefined && !/^[-+]/.test(parts[2]))) return undefined;
+  const re = parts[1] === undefined ? 0 : parseNumber(parts[1]);
+  const im = parseNumber(parts[2]);
+  return re === undefined || im === undefined ? undefined : { re, im };
+}

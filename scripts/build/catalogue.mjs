@@ -1,0 +1,96 @@
+// Finds the objects of each library, so that an engine can load any one without loading the rest.
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
+import { bundle } from "./bundle.mjs";
+
+const ROOT = "runtime/library";
+const read = (file) => readFileSync(file, "utf8");
+const digest = (text) => createHash("sha256").update(text).digest("hex");
+
+function filesUnder(folder) {
+  const names = existsSync(folder) ? readdirSync(folder, { recursive: true }) : [];
+  return names.map((name) => `${folder}/${name.replaceAll(path.sep, "/")}`).sort();
+}
+
+/** Runs the compiler and the modules that declare builtins, since some declare them from tables. */
+async function loadTools(modules) {
+  const contents = [
+    'export { compileLibraryFile } from "./compiler/library.ts";',
+    `export const modules = { ${modules.map((file) => `"${file}": () => require("./${file}")`).join(",")} };`,
+  ].join("\n");
+  const outfile = path.resolve("dist/inventory.cjs");
+  await bundle({ stdin: { contents, resolveDir: process.cwd() }, outfile });
+  const tools = createRequire(import.meta.url)(outfile);
+  rmSync(outfile);
+  return tools;
+}
+
+/** Compiles a file of S unless neither it nor the compiler has changed. */
+function compilePart(file, tools, compilerDigest) {
+  const text = read(file);
+  const chunk = `library/${path.relative(ROOT, file).replace(/\.R$/, "").replaceAll(path.sep, ".")}.cjs`;
+  const key = digest(compilerDigest + text);
+  const header = existsSync(`dist/${chunk}`) ? read(`dist/${chunk}`).split("\n", 1)[0] : "";
+  if (header.startsWith(`// ${key} `))
+    return { file, chunk, names: JSON.parse(header.slice(key.length + 4)) };
+  const { names, code } = tools.compileLibraryFile({ file, text });
+  writeFileSync(`dist/${chunk}`, `// ${key} ${JSON.stringify(names)}\n${code}`);
+  return { file, chunk, names };
+}
+
+function checkUnique(libraries) {
+  const owners = new Map();
+  for (const [library, { standard, parts }] of Object.entries(libraries)) {
+    for (const { file, names } of parts) {
+      for (const name of names) {
+        const key = `${standard ? "" : library}::${name}`;
+        if (owners.has(key)) throw new Error(`${name} is defined in both ${owners.get(key)} and ${file}`);
+        owners.set(key, file);
+      }
+    }
+  }
+}
+
+/** Each library with its parts: the TypeScript modules that export `definitions`, and the files of S. */
+export async function takeInventory() {
+  const files = filesUnder(ROOT);
+  const modules = files.filter(
+    (file) => file.endsWith(".ts") && read(file).includes("export const definitions"),
+  );
+  const tools = await loadTools(modules);
+  const compilerSources = filesUnder("compiler").filter(
+    (file) => file.endsWith(".ts") && !file.includes("/specialize/"),
+  );
+  const compilerDigest = digest(compilerSources.map(read).join(""));
+  const libraries = JSON.parse(read(`${ROOT}/libraries.json`));
+  for (const [name, library] of Object.entries(libraries)) {
+    const isOwn = (file) => file.startsWith(`${ROOT}/${name}/`);
+    library.parts = [
+      ...modules
+        .filter(isOwn)
+        .map((file) => ({ file, names: tools.modules[file]().definitions.map(({ name }) => name) })),
+      ...files
+        .filter((file) => isOwn(file) && file.endsWith(".R"))
+        .map((file) => compilePart(file, tools, compilerDigest)),
+    ];
+  }
+  checkUnique(libraries);
+  return libraries;
+}
+
+/** The text of the module that gives an engine its `Catalogue`. */
+export function catalogueModule(libraries) {
+  const partText = ({ file, chunk, names }) => {
+    const load = chunk ? `chunk("./${chunk}")` : `() => require("./${file}").definitions`;
+    return `{ names: ${JSON.stringify(names)}, load: ${load} }`;
+  };
+  const entries = Object.entries(libraries).map(
+    ([name, { standard, depends, parts }]) =>
+      `${name}: { standard: ${standard}, depends: ${JSON.stringify(depends)}, parts: [${parts.map(partText).join(",\n")}] }`,
+  );
+  return `import * as support from "./runtime/support.ts";
+const chunk = (file, loaded) => () => (loaded ??= require(file)(support));
+export const catalogue = {${entries.join(",\n")}};`;
+}
