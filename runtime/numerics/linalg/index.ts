@@ -12,6 +12,8 @@ export {
   pivotedCholesky,
 } from "./cholesky.ts";
 export { matrixNorm, type NormKind, triangularReciprocalCondition } from "./condition.ts";
+export { generalEigen } from "./eigen/general.ts";
+export type { GeneralEigen } from "./eigen/schur-vectors.ts";
 export { type SymmetricEigen, symmetricEigen, symmetricEigenvalues } from "./eigen/symmetric.ts";
 export {
   applyQ,

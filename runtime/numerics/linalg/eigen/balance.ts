@@ -2,9 +2,6 @@
 import { identityPermutation, type Matrix, swapElements } from "../matrix.ts";
 
 export interface Balancing {
-  /** Outside the rows and columns from `low` to `high`, the balanced matrix is already triangular. */
-  readonly low: number;
-  readonly high: number;
   /** Element i of a balanced vector, times `scales[i]`, is element `origins[i]` of the original's. */
   readonly origins: Int32Array;
   readonly scales: Float64Array;
@@ -18,6 +15,7 @@ export function balance(parts: readonly Matrix[]): Balancing {
   const order = parts[0].rows;
   const origins = identityPermutation(order);
   const scales = new Float64Array(order).fill(1);
+  // Outside the rows and columns from `low` to `high`, the matrix is already triangular.
   let low = 0;
   let high = order - 1;
 
@@ -76,7 +74,7 @@ export function balance(parts: readonly Matrix[]): Balancing {
     changed = false;
     for (let i = low; i <= high; i++) changed = rescale(i) || changed;
   }
-  return { low, high, origins, scales };
+  return { origins, scales };
 }
 
 /** Turns vectors of the balanced matrix into vectors of the original, in place. */
