@@ -10,7 +10,7 @@ import {
   unbox,
   type Value,
 } from "../values/index.ts";
-import type { Builtin } from "./builtin.ts";
+import type { Builtin, Special } from "./builtin.ts";
 import { raise } from "./conditions.ts";
 import { Context } from "./context.ts";
 import { type Dispatch, dispatchBuiltin } from "./dispatch.ts";
@@ -31,8 +31,18 @@ export function applyFunction(
   dispatch: Dispatch | null = null,
 ): Value {
   if (fn instanceof Closure) return applyClosure(fn, args, names, call, caller, dispatch);
-  if (fn.special !== null) return fn.special(new Call(call.fn, args.map(asSyntax), names), caller);
+  if (fn.special !== null)
+    return applySpecial(fn.special, new Call(call.fn, args.map(asSyntax), names), caller);
   return applyBuiltin(fn, fn.isLazy ? args : args.map(forceIfGiven), names, call, caller, dispatch === null);
+}
+
+export function applySpecial(special: Special, call: Call, env: Environment): Value {
+  try {
+    if (env.engine.speculating) throw RETREAT;
+    return special(call, env);
+  } catch (error) {
+    throw raise(error, call, env);
+  }
 }
 
 /** An expression that evaluates to the argument. */

@@ -1,5 +1,5 @@
 import { Call, DOTS, isVector, SError, type Value } from "../values/index.ts";
-import { applyBuiltin, applyClosure } from "./apply.ts";
+import { applyBuiltin, applyClosure, applySpecial } from "./apply.ts";
 import {
   evaluateArguments,
   evaluateOperand,
@@ -26,7 +26,7 @@ export function callFunction(
     const { values, names } = promiseArguments(call, env, operands);
     return applyClosure(fn, values, names, call, env, null);
   }
-  if (fn.special !== null) return fn.special(call, env);
+  if (fn.special !== null) return applySpecial(fn.special, call, env);
   const { values, names } = (fn.isLazy ? promiseArguments : evaluateArguments)(call, env, operands);
   return applyBuiltin(fn, values, names, call, env);
 }

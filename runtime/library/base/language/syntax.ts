@@ -1,5 +1,4 @@
 import { evaluateArguments } from "../../../eval/arguments.ts";
-import { raise } from "../../../eval/conditions.ts";
 import * as control from "../../../eval/control.ts";
 import { useMethod } from "../../../eval/dispatch.ts";
 import { closureIn, FunctionCode } from "../../../eval/function.ts";
@@ -20,14 +19,10 @@ import { Call, DOTS, firstString, MISSING, SError, Sym, type Value } from "../..
 
 function syntax(name: string, fewest: number, most: number, evaluate: Special) {
   return special(name, (call, env) => {
-    try {
-      if (call.args.length < fewest || call.args.length > most) {
-        throw new SError(`${call.args.length} arguments passed to '${name}' which requires ${fewest}`);
-      }
-      return evaluate(call.head === name ? call : new Call(Sym.of(name), call.args, call.names), env);
-    } catch (error) {
-      throw raise(error, call, env);
+    if (call.args.length < fewest || call.args.length > most) {
+      throw new SError(`${call.args.length} arguments passed to '${name}' which requires ${fewest}`);
     }
+    return evaluate(call.head === name ? call : new Call(Sym.of(name), call.args, call.names), env);
   });
 }
 
