@@ -11,6 +11,8 @@ export interface Host {
   isInterrupted(): boolean;
   /** Told of a JavaScript exception that is about to become an S error. */
   noteInternalError?(error: unknown): void;
+  /** Seconds of processor time used so far. */
+  processorTime?(): { user: number; system: number };
 }
 
 export interface ParseOptions {

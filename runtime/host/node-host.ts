@@ -23,6 +23,10 @@ export function nodeHost(): Host {
       output.flushIfStale();
       return false;
     },
+    processorTime: () => {
+      const { user, system } = process.cpuUsage();
+      return { user: user / 1e6, system: system / 1e6 };
+    },
     noteInternalError: (error) => {
       if (process.env.ESJAY_DEBUG) writeFully(2, `${error instanceof Error ? error.stack : error}\n`);
     },
