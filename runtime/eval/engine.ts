@@ -19,6 +19,7 @@ import type { Compiler, Host } from "./host.ts";
 import { type Catalogue, Libraries } from "./libraries.ts";
 import type { Loop } from "./loop.ts";
 import { defaultOptions } from "./options.ts";
+import { RandomSeedVariable } from "./random-seed.ts";
 import { WarningQueue } from "./report.ts";
 import { type Abort, Interrupt } from "./signals.ts";
 import { CONTROL_SYNTAX, OPERATOR_SYNTAX } from "./syntax.ts";
@@ -58,6 +59,7 @@ export class Engine {
   readonly transaction = new Transaction(this);
   readonly methods = new MethodTable();
   readonly random = new RandomGenerator();
+  readonly randomSeed = new RandomSeedVariable(this);
   readonly warnings = new WarningQueue(this);
   readonly options: Map<string, Value>;
   /** Compiled code for the `function` expressions and loops that have been evaluated. */

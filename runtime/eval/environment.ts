@@ -10,6 +10,8 @@ import {
 import type { Engine } from "./engine.ts";
 import { Dots, SPromise } from "./promise.ts";
 
+export const RANDOM_SEED = ".Random.seed";
+
 export class ActiveBinding {
   constructor(
     readonly read: () => Value,
@@ -144,6 +146,10 @@ export class Environment extends Reference {
   }
 
   set(name: string, binding: Exclude<Binding, undefined>): void {
+    if (name === RANDOM_SEED && (this === this.engine.global || this === this.engine.topLevel)) {
+      this.engine.randomSeed.write(peekBinding(binding, name));
+      return;
+    }
     let slot = this.slotOf(name);
     if (slot === undefined) {
       if (this.guard?.sealed) this.checkWritable(name, undefined);
@@ -186,6 +192,7 @@ export class Environment extends Reference {
     this.guard?.beforeWrite?.(name, this.slots[slot]);
     this.guard?.lockedNames.delete(name);
     this.slots[slot] = undefined;
+    if (name === RANDOM_SEED && this === this.engine.global) this.engine.random.forgetSeed();
     // A provider would supply the name again if it lost its slot.
     if (!this.isFrame && this.layout.provider === null) {
       this.layout.slots.delete(name);

@@ -1,6 +1,6 @@
 import { dotsIndex, isVector, MISSING, Reference, SError, type Source, type Value } from "../values/index.ts";
 import { raiseAt } from "./conditions.ts";
-import { type Binding, type Environment, missingArgument, peekBinding } from "./environment.ts";
+import { type Binding, type Environment, missingArgument, peekBinding, RANDOM_SEED } from "./environment.ts";
 import { dotsIn } from "./frame.ts";
 import { isFunction, type SFunction } from "./function.ts";
 import { forceArgument, SPromise, type Thunk } from "./promise.ts";
@@ -68,13 +68,16 @@ export class Variable {
   private slot = NO_SLOT;
   /** Carries the search on when the slot that was found is empty. */
   private outer: Variable | null = null;
+  private readonly isRandomSeed: boolean;
 
   constructor(
     readonly name: string,
     /** The slot in the frame, if the code is a function's and binds this name itself. */
     private readonly localSlot = NO_SLOT,
     private readonly source: Source | null = null,
-  ) {}
+  ) {
+    this.isRandomSeed = name === RANDOM_SEED;
+  }
 
   get(env: Environment): Value {
     const value = this.peek(env);
@@ -152,7 +155,8 @@ export class Variable {
   }
 
   private setIn(holder: Environment, start: Environment, value: Value): void {
-    if (value instanceof Reference || this.firstHolder(start) !== holder) holder.set(this.name, value);
+    if (value instanceof Reference || this.isRandomSeed || this.firstHolder(start) !== holder)
+      holder.set(this.name, value);
     else holder.setSlot(this.slot, this.name, value);
   }
 

@@ -57,3 +57,12 @@ export function rweibull(random: RandomGenerator, shape: number, scale: number):
   if (!(shape > 0 && shape < Infinity && scale > 0 && scale < Infinity)) return NaN;
   return scale * Math.pow(-Math.log(random.uniform()), 1 / shape);
 }
+
+// Loops of their own let V8 inline the two commonest draws.
+export function fillUniform(random: RandomGenerator, values: Float64Array, min: number, max: number): void {
+  for (let i = 0; i < values.length; i++) values[i] = runif(random, min, max);
+}
+
+export function fillNormal(random: RandomGenerator, values: Float64Array, mean: number, sd: number): void {
+  for (let i = 0; i < values.length; i++) values[i] = rnorm(random, mean, sd);
+}

@@ -12,6 +12,8 @@ const INVERSION_SCALE = 2 ** 27;
 /** A stream of random numbers that equals R's for the same kinds and seed. */
 export class RandomGenerator {
   sampleKind: SampleKind = "Rejection";
+  /** Told whenever the stream starts anew. */
+  onSeeded: (() => void) | null = null;
   private currentUniformKind: UniformKind = "Mersenne-Twister";
   private currentNormalKind: NormalKind = "Inversion";
   private usesInversion = true;
@@ -76,7 +78,7 @@ export class RandomGenerator {
 
   /** Makes the next draw start from a fresh seed. */
   forgetSeed(): void {
-    this.restart(this.currentUniformKind);
+    this.position = BLOCK_LENGTH;
     this.seeded = false;
     this.checkpoint();
   }
@@ -130,6 +132,7 @@ export class RandomGenerator {
     this.position = BLOCK_LENGTH;
     this.spareNormal = Number.NaN;
     this.seeded = true;
+    this.onSeeded?.();
   }
 
   /** Runs before anything but `position` changes, so that a checkpoint need copy nothing. */
