@@ -35,7 +35,7 @@ function absoluteSum(data: Float64Array, start: number, length: number): number 
 function takeSigns(x: Block, signs: Int8Array): boolean {
   let changed = false;
   for (let i = 0; i < x.rows; i++) {
-    const sign = x.get(i, 0) > 0 ? 1 : -1;
+    const sign = x.get(i, 0) >= 0 ? 1 : -1;
     changed ||= sign !== signs[i];
     signs[i] = sign;
     x.set(i, 0, sign);

@@ -55,3 +55,10 @@ export function applyComplexReflectors(
   for (const reflector of adjoint ? reflectors : reflectors.toReversed()) reflector.applyFromLeft(a, adjoint);
   return a;
 }
+
+/** Step k of a QR decomposition in place. */
+export function reduceColumn(a: ComplexBlock, k: number): ComplexReflector {
+  const reflector = ComplexReflector.annihilating(a.column(k, k));
+  reflector.applyFromLeft(a.part(0, k + 1), true);
+  return reflector;
+}

@@ -1,7 +1,7 @@
 // Complex linear systems and least squares.
 import { columnVector, identityPermutation, swapElements } from "../matrix.ts";
 import { ComplexBlock, type ComplexMatrix, complexMatrix } from "./matrix.ts";
-import { applyComplexReflectors, ComplexReflector } from "./reflector.ts";
+import { applyComplexReflectors, ComplexReflector, reduceColumn } from "./reflector.ts";
 import { Complex } from "./scalar.ts";
 
 export interface ComplexQR {
@@ -67,9 +67,7 @@ export function complexQR(a: ComplexMatrix): ComplexQR {
     const best = norms.reduce((longest, norm, j) => (norm > norms[longest] ? j : longest), k);
     block.swapColumns(k, best);
     swapElements(pivot, k, best);
-    const reflector = ComplexReflector.annihilating(block.column(k, k));
-    reflector.applyFromLeft(block.part(0, k + 1), true);
-    ComplexBlock.on(qraux).set(k, 0, reflector.scale);
+    ComplexBlock.on(qraux).set(k, 0, reduceColumn(block, k).scale);
   }
   return { qr: block.toMatrix(), qraux, pivot };
 }

@@ -1,7 +1,8 @@
 import { plainWorkspace } from "../blocks/plain-workspace.ts";
+import { triangleOf } from "../matrix.ts";
 import { bidiagonalSvd } from "../svd/bidiagonal-svd.ts";
-import { ComplexBlock, type ComplexMatrix, conjugateTranspose } from "./matrix.ts";
-import { applyComplexReflectors, ComplexReflector } from "./reflector.ts";
+import { ComplexBlock, type ComplexMatrix, conjugateTranspose, mapParts } from "./matrix.ts";
+import { applyComplexReflectors, ComplexReflector, reduceColumn } from "./reflector.ts";
 
 /** a = u · diag(values) · v* */
 export interface ComplexSVD {
@@ -10,18 +11,32 @@ export interface ComplexSVD {
   readonly v: ComplexMatrix;
 }
 
+/** For a long matrix it is cheaper to decompose the triangle of a QR. */
+function throughQR(block: ComplexBlock, isWide: boolean, complete: boolean): ComplexSVD {
+  const { rows, columns: order } = block;
+  const reflectors = Array.from({ length: order }, (_, k) => reduceColumn(block, k));
+  const triangle = mapParts(block.part(0, 0, order).toMatrix(), triangleOf);
+  const { values, u, v } = complexSvd(isWide ? conjugateTranspose(triangle) : triangle);
+  const long = ComplexBlock.identity(rows, complete ? rows : order);
+  const core = ComplexBlock.on(isWide ? v : u);
+  long.real.part(0, 0, order, order).copyFrom(core.real);
+  long.imaginary.part(0, 0, order, order).copyFrom(core.imaginary);
+  const vectors = applyComplexReflectors(reflectors, long).toMatrix();
+  return isWide ? { values, u, v: vectors } : { values, u: vectors, v };
+}
+
 /** Reflects the matrix to a real bidiagonal one and decomposes that. With `complete`, `u` and `v` are square. */
 export function complexSvd(a: ComplexMatrix, { complete = false } = {}): ComplexSVD {
   const isWide = a.real.rows < a.real.columns;
   const block = isWide ? ComplexBlock.on(conjugateTranspose(a)) : ComplexBlock.copyOf(a);
   const { rows, columns: order } = block;
+  if (rows > order && rows >= Math.floor((17 * order) / 9)) return throughQR(block, isWide, complete);
   const diagonal = new Float64Array(order);
   const offDiagonal = new Float64Array(order);
   const left: ComplexReflector[] = [];
   const right: ComplexReflector[] = [];
   for (let k = 0; k < order; k++) {
-    left.push(ComplexReflector.annihilating(block.column(k, k)));
-    left[k].applyFromLeft(block.part(0, k + 1), true);
+    left.push(reduceColumn(block, k));
     diagonal[k] = block.real.get(k, k);
     if (k + 1 === order) break;
     const row = ComplexBlock.on(conjugateTranspose(block.part(k, k + 1, 1).toMatrix()));

@@ -171,7 +171,8 @@ export function diagonalizeBidiagonal(matrix: Bidiagonal, vectors?: SingularVect
     stretch.sweep(order * TOLERANCE * (smallest / largest) > ROUNDOFF);
   }
   for (let i = 0; i < order; i++) {
-    if (diagonal[i] < 0) vectors?.v.column(i).scale(-1);
+    // As in R, the sign goes to the right vector, unless that is a single number.
+ if (diagonal[i] < 0) vectors?.[order > 1 ? "v" : "u"].column(i).scale(-1);
     diagonal[i] = Math.abs(diagonal[i]);
   }
 }

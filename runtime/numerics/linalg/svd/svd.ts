@@ -17,7 +17,7 @@ export interface SVD {
 }
 
 /** From this shape on it is cheaper to decompose the triangle of a QR (Chan). */
-export function isLongEnoughForQR(rows: number, columns: number): boolean {
+function isLongEnoughForQR(rows: number, columns: number): boolean {
   return rows > columns && rows >= Math.floor((11 * columns) / 6);
 }
 
