@@ -1,9 +1,12 @@
 import type { Host } from "../eval/host.ts";
 import { Quit } from "../eval/signals.ts";
+import { provideKernelThreads } from "../numerics/linalg/simd/threads.ts";
+import { nodeKernelThreads } from "./kernel-threads.ts";
 import { StandardOutput, writeFully } from "./output.ts";
 
 /** A host on this process's standard streams. */
 export function nodeHost(): Host {
+  provideKernelThreads(nodeKernelThreads);
   const output = new StandardOutput();
   const quietly = (action: () => void) => {
     try {

@@ -82,7 +82,6 @@ export function estimateReciprocalCondition(
   if (norm === 0) return 0;
   const x = factors.space.allocate(factors.columns, 1);
   const inverseNorm = estimateNorm(x, (transposed) => solve(x, transposed === (kind === "one")));
-  if (Number.isNaN(norm)) return norm;
   return inverseNorm > 0 ? 1 / inverseNorm / norm : 0;
 }
 
@@ -96,4 +95,31 @@ export function triangularReciprocalCondition(a: Matrix, kind: NormKind = "one",
     kind,
     (x, transposed) => solveTriangularBlock(triangle, x, { lower, transposed }),
   );
+}
+
+/**
+ * The estimate of Cline, Moler, Stewart and Wilkinson (1979) for the 1-norm condition of an upper triangle.
+ * It solves Tᵀ · y = e, with the signs of e chosen to make y large, and then T · z = y.
+ */
+export function lookAheadCondition(a: Matrix): number {
+  if (firstZeroOnDiagonal(a) > 0) return Infinity;
+  const order = a.columns;
+  const triangle = plainWorkspace.adopt(a);
+  // Until its turn, an element holds the sum of the terms found so far.
+  const y = new Float64Array(order);
+  const growth = (k: number, sign: number) => {
+    const candidate = (sign - y[k]) / triangle.get(k, k);
+    let sum = Math.abs(sign - y[k]);
+    for (let j = k + 1; j < order; j++) sum += Math.abs(y[j] + candidate * triangle.get(k, j));
+    return sum;
+  };
+  for (let k = 0, sign = 1; k < order; k++) {
+    if (y[k] !== 0) sign = -Math.sign(y[k]);
+    const chosen = growth(k, sign) < growth(k, -sign) ? -sign : sign;
+    y[k] = (chosen - y[k]) / triangle.get(k, k);
+    for (let j = k + 1; j < order; j++) y[j] += y[k] * triangle.get(k, j);
+  }
+  const yNorm = absoluteSum(y, 0, order);
+  solveTriangularBlock(triangle, plainWorkspace.adopt(columnVector(y)), {});
+  return (matrixNorm(triangleOf(a), "one") * absoluteSum(y, 0, order)) / yNorm;
 }

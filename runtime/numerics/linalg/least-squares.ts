@@ -48,7 +48,7 @@ export function qrQ(
 }
 
 /** The leading rows of R, with its columns in pivoted order. */
-export function qrR({ qr: stored }: QR, rows = Math.min(stored.rows, stored.columns)): Matrix {
+export function qrR({ qr: stored }: Pick<QR, "qr">, rows = Math.min(stored.rows, stored.columns)): Matrix {
   return triangleOf(leadingPart(stored, rows, stored.columns));
 }
 

@@ -172,7 +172,7 @@ export function diagonalizeBidiagonal(matrix: Bidiagonal, vectors?: SingularVect
   }
   for (let i = 0; i < order; i++) {
     // As in R, the sign goes to the right vector, unless that is a single number.
- if (diagonal[i] < 0) vectors?.[order > 1 ? "v" : "u"].column(i).scale(-1);
+    if (diagonal[i] < 0) vectors?.[order > 1 ? "v" : "u"].column(i).scale(-1);
     diagonal[i] = Math.abs(diagonal[i]);
   }
 }
