@@ -1,0 +1,36 @@
+import { arg, builtin } from "../../../eval/index.ts";
+import {
+  allocate,
+  firstDouble,
+  isVectorType,
+  lengthOf,
+  list,
+  SError,
+  type Value,
+} from "../../../values/index.ts";
+import { FRESH, PRIMITIVE, PURE } from "./traits.ts";
+
+function makeVector(mode: string, size: Value): Value {
+  const type = mode === "numeric" ? "double" : mode;
+  if (!isVectorType(type)) throw new SError(`vector: cannot make a vector of mode '${mode}'.`);
+  if (lengthOf(size) !== 1) throw new SError("invalid 'length' argument");
+  const length = Math.trunc(firstDouble(size));
+  if (length !== length) throw new SError("vector size cannot be NA/NaN");
+  return type === "pairlist" && length === 0 ? null : allocate(type, length);
+}
+
+export const definitions = [
+  /** A vector of zeros, empty strings or NULLs. */
+  builtin("vector", [arg.string("mode", "logical"), arg.value("length", 0)], FRESH, (_, mode, length) =>
+    makeVector(mode, length),
+  ),
+  ...["logical", "integer", "numeric", "double", "character", "raw"].map((mode) =>
+    builtin(mode, [arg.value("length", 0)], FRESH, (_, length) => makeVector(mode, length)),
+  ),
+  /** A list of the arguments. */
+  builtin("list", [arg.dots()], PRIMITIVE, (_, { values, names }) => list(values.slice(), names)),
+  /** A pairlist of the arguments; NULL if there are none. */
+  builtin("pairlist", [arg.dots()], PURE, (_, { values, names }) =>
+    values.length === 0 ? null : list(values.slice(), names, "pairlist"),
+  ),
+];
