@@ -1,5 +1,5 @@
 import type { RandomGenerator } from "../numerics/random/generator.ts";
-import { type Attributes, type Call, Reference, type Value } from "../values/index.ts";
+import { type Attributes, type Call, makeCall, Reference, type Value } from "../values/index.ts";
 import type { Context } from "./context.ts";
 import type { Engine } from "./engine.ts";
 import type { Environment } from "./environment.ts";
@@ -72,6 +72,10 @@ export class Builtin extends Reference {
 
   get type(): "builtin" {
     return "builtin";
+  }
+
+  override get source(): Call {
+    return makeCall(".Primitive", this.name);
   }
 
   withAttrs(attrs: Attributes | null): Builtin {

@@ -90,6 +90,10 @@ export class Closure extends Reference {
     return "closure";
   }
 
+  override get source(): Call {
+    return this.code.definition;
+  }
+
   withAttrs(attrs: Attributes | null): Closure {
     return new Closure(this.code, this.env, attrs);
   }

@@ -1,4 +1,5 @@
 import { isNAReal, NA_REAL } from "../numerics/missing.ts";
+import { fixedDigits, scientificDigits } from "./decimal-text.ts";
 import type { Complex } from "./vector.ts";
 
 /** A finite number rounded to some significant digits, without trailing zeros: 0.0120 is "12" and -2. */
@@ -8,11 +9,10 @@ export interface Decimal {
 }
 
 export function toDecimal(x: number, significant: number): Decimal {
-  const text = Math.abs(x).toExponential(significant - 1);
-  const mark = text.indexOf("e");
-  let end = mark;
-  while (end > 2 && text.charCodeAt(end - 1) === 48) end--;
-  return { digits: text[0] + text.slice(2, end), exponent: Number(text.slice(mark + 1)) };
+  const { mantissa, exponent } = scientificDigits(x, significant - 1);
+  let end = mantissa.length;
+  while (end > 2 && mantissa.charCodeAt(end - 1) === 48) end--;
+  return { digits: mantissa[0] + mantissa.slice(2, end), exponent };
 }
 
 /** How S spells a number that is not finite. */
@@ -35,7 +35,7 @@ export function numberToString(x: number, significant = 15, scipen = 0): string 
   if (fixedWidth > scientific.length + scipen) return sign + scientific;
   if (exponent < 0) return `${sign}0.${"0".repeat(-exponent - 1)}${digits}`;
   if (decimals > 0) return `${sign}${digits.slice(0, exponent + 1)}.${digits.slice(exponent + 1)}`;
-  return Math.abs(x) < 1e21 ? x.toFixed(0) : BigInt(x).toString();
+  return sign + fixedDigits(x, 0);
 }
 
 export function complexToString(z: Complex, significant = 15): string {

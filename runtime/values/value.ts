@@ -19,6 +19,11 @@ export abstract class Reference {
   abstract readonly attrs: Attributes | null;
   /** A copy with other attributes; an environment changes itself instead. */
   abstract withAttrs(attrs: Attributes | null): Reference;
+
+  /** The expression that stands for it in source text, if any does. */
+  get source(): Call | null {
+    return null;
+  }
 }
 
 /** An instance of a formal class that has slots, kept as attributes, and no data part. */
