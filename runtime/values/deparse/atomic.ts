@@ -79,7 +79,8 @@ function missingSpelling(out: SourceWriter, vector: AtomicVector): { text: strin
   const cast = `as.${vector.type}`;
   if (typed === undefined || !out.control.has("keepNA")) return { text: "NA" };
   const isCompatible = out.control.has("S_compatible");
-  if (isCompatible && vector.type === "integer" && out.control.has("keepInteger")) return { text: "NA", cast };
+  if (isCompatible && vector.type === "integer" && out.control.has("keepInteger"))
+    return { text: "NA", cast };
   if (!isAllMissing(vector)) return { text: "NA" };
   return isCompatible || !out.style.hasShortForms ? { text: "NA", cast } : { text: typed };
 }

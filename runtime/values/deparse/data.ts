@@ -40,7 +40,8 @@ function writeStructure(
 ): void {
   const isShown = out.control.has("showAttributes");
   const keys = (attrs?.keys ?? []).filter(
-    (key) => key !== omitted && key !== "srcref" && (isShown || (key === "names" && out.control.has("niceNames"))),
+    (key) =>
+      key !== omitted && key !== "srcref" && (isShown || (key === "names" && out.control.has("niceNames"))),
   );
   if (keys.length > 0) out.text(`structure(${out.style.dataTag}`);
   writeData();

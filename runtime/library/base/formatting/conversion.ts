@@ -1,10 +1,5 @@
 // One conversion of C's printf, such as "%-8.3f".
-import {
-  fixedDigits,
-  hexadecimalDigits,
-  scientificDigits,
-  scientificText,
-} from "../../../values/index.ts";
+import { fixedDigits, hexadecimalDigits, scientificDigits, scientificText } from "../../../values/index.ts";
 
 export interface Conversion {
   readonly letter: string;
@@ -70,7 +65,8 @@ function generalDigits(x: number, precision: number, keepsZeros: boolean): strin
   const significant = Math.max(1, precision);
   const { mantissa, exponent } = scientificDigits(x, significant - 1);
   const finish = keepsZeros ? withPoint : dropTrailingZeros;
-  if (exponent < -4 || exponent >= significant) return scientificText({ mantissa: finish(mantissa), exponent });
+  if (exponent < -4 || exponent >= significant)
+    return scientificText({ mantissa: finish(mantissa), exponent });
   return finish(fixedDigits(x, significant - 1 - exponent));
 }
 

@@ -63,8 +63,11 @@ function deparse(
 
 export const definitions = [
   /** A value as lines of source text. */
-  builtin("deparse", [arg.value("expr"), arg.integer("width.cutoff", 60), ...LAYOUT], { pure: true }, (...args) =>
-    strings(deparse(...args)),
+  builtin(
+    "deparse",
+    [arg.value("expr"), arg.integer("width.cutoff", 60), ...LAYOUT],
+    { pure: true },
+    (...args) => strings(deparse(...args)),
   ),
 
   /** A value as source text in one string. */

@@ -165,7 +165,8 @@ export const definitions = [
       const settings = { ...numberSettings(context.engine, digitsFrom(digits)), nsmall };
       if (isList(x)) throw new SError("atomic vector arguments only");
       if (x.type === "double") return integers(notationInfo(chooseNotation(x.data, settings)));
-      if (x.type === "character") return integers([displayWidth(padAll(["", ...x.data], 0, "left")[0] ?? "")]);
+      if (x.type === "character")
+        return integers([displayWidth(padAll(["", ...x.data], 0, "left")[0] ?? "")]);
       if (x.type !== "complex") return integers([Math.max(1, numberCells(x, settings).width)]);
       const { real, imaginary } = chooseComplexNotation(x.data, settings);
       return integers([...notationInfo(real), ...notationInfo(imaginary)]);

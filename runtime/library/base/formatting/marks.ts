@@ -64,7 +64,8 @@ export function marksFrom(context: Context, given: MarkArguments, others: Partia
 function inGroups(digits: string, size: number, firstSize: number, mark: string): string {
   if (mark === "" || size < 1) return digits;
   const groups = [digits.slice(0, firstSize)];
-  for (let start = firstSize; start < digits.length; start += size) groups.push(digits.slice(start, start + size));
+  for (let start = firstSize; start < digits.length; start += size)
+    groups.push(digits.slice(start, start + size));
   return groups.join(mark);
 }
 
@@ -80,7 +81,9 @@ function markNumber(text: string, marks: Marks): string {
     fraction = fraction.replace(/^(\d*?)0+(?=e|$)/, "$1").replace(/e\+0+$/, "");
     whole = whole.replace(/e\+0+$/, "");
   }
-  fraction = fraction.replace(/^\d+/, (digits) => inGroups(digits, smallInterval, smallInterval, marks.small));
+  fraction = fraction.replace(/^\d+/, (digits) =>
+    inGroups(digits, smallInterval, smallInterval, marks.small),
+  );
   const keepsPoint = point >= 0 && (!marks.dropTrailingZeros || /^\d/.test(fraction));
   return whole + (keepsPoint ? marks.decimal : "") + fraction;
 }
@@ -113,7 +116,8 @@ export function applyMarks(texts: Names, marks: Marks): Names {
   const marked = zeroed.map((text) => markText(text ?? "NA", marks));
   const hasGrown = marked.some((text, i) => text.length > (zeroed[i] ?? "NA").length);
   if (preserveWidth === "none" || !hasGrown) return marked;
-  if (preserveWidth === "individual") return marked.map((text, i) => restoreWidth(text, zeroed[i]?.length ?? 2));
+  if (preserveWidth === "individual")
+    return marked.map((text, i) => restoreWidth(text, zeroed[i]?.length ?? 2));
   const width = widestText(marked);
   return marked.map((text) => padText(text, width, "right"));
 }
@@ -146,7 +150,9 @@ export const definitions = [
       const [preserveWidth, zeroPrint, replaceZero, dropTrailingZeros, dots] = rest;
       const isText = typeOf(x) === "character";
       const marks = marksFrom(context, [big, bigInterval, small, smallInterval, decimal], {
-        inputDecimal: isText ? (inputDecimal ?? decimal ?? decimalMark(context.engine)) : decimalMark(context.engine),
+        inputDecimal: isText
+          ? (inputDecimal ?? decimal ?? decimalMark(context.engine))
+          : decimalMark(context.engine),
         preserveWidth: isText ? preserveWidth : "none",
         zeroPrint: zeroPrintText(zeroPrint),
         replaceZero,

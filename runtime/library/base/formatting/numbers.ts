@@ -1,11 +1,5 @@
 // One format for many doubles: the fewest digits that show each to the precision asked for.
-import {
-  fixedDigits,
-  isNAReal,
-  scientificDigits,
-  scientificText,
-  toDecimal,
-} from "../../../values/index.ts";
+import { fixedDigits, isNAReal, scientificDigits, scientificText, toDecimal } from "../../../values/index.ts";
 import type { NumberSettings } from "./style.ts";
 
 export interface Notation {
@@ -55,7 +49,10 @@ export function measureNumbers(data: ArrayLike<number>, settings: NumberSettings
     // 9996 is 1e+04 to three digits, but keeps its four digits in fixed notation.
     const carries = kept === "1" && exponent >= digits && Math.abs(x) < Number(`1e${exponent}`) - 0.5;
     const sign = x < 0 ? 1 : 0;
-    wholeWidth = Math.max(wholeWidth, sign + Math.max(1, carries && exponent <= 22 ? exponent : exponent + 1));
+    wholeWidth = Math.max(
+      wholeWidth,
+      sign + Math.max(1, carries && exponent <= 22 ? exponent : exponent + 1),
+    );
     decimals = Math.max(decimals, kept.length - exponent - 1);
     significant = Math.max(significant, kept.length);
     signWidth = Math.max(signWidth, sign);
@@ -86,7 +83,11 @@ export function settleNotation(needs: Needs, isFixed: boolean, nsmall: number): 
 
 export function chooseNotation(data: ArrayLike<number>, settings: NumberSettings): Notation {
   const needs = measureNumbers(data, settings);
-  return settleNotation(needs, needs.fixed.width <= needs.scientific.width + settings.scipen, settings.nsmall);
+  return settleNotation(
+    needs,
+    needs.fixed.width <= needs.scientific.width + settings.scipen,
+    settings.nsmall,
+  );
 }
 
 /** A number in a notation, without padding. */
@@ -96,7 +97,8 @@ export function numberText(x: number, notation: Notation, settings: NumberSettin
     notation.exponentDigits === 0
       ? fixedDigits(x, notation.decimals)
       : scientificText(scientificDigits(x, notation.decimals));
-  const marked = settings.decimalMark === "." ? magnitude : magnitude.replace(".", () => settings.decimalMark);
+  const marked =
+    settings.decimalMark === "." ? magnitude : magnitude.replace(".", () => settings.decimalMark);
   return x < 0 ? `-${marked}` : marked;
 }
 

@@ -1,7 +1,6 @@
 import { arg, builtin, type Context } from "../../../eval/index.ts";
 import {
   type AtomicVector,
-
   asStrings,
   attrsOf,
   box,
@@ -66,7 +65,14 @@ function parseTemplate(format: string): Template {
     const precisionArgument = precision?.startsWith("*") ? claim(precision.slice(1)) : undefined;
     const places = precision === undefined ? undefined : Number(precision) || 0;
     const conversion = checkSize(makeConversion(letter, flags, Number(width) || 0, places));
-    fields.push({ before, spelling, argument: claim(position), conversion, widthArgument, precisionArgument });
+    fields.push({
+      before,
+      spelling,
+      argument: claim(position),
+      conversion,
+      widthArgument,
+      precisionArgument,
+    });
     before = "";
   }
   return { fields, tail: before + format.slice(end), usedArguments };
@@ -137,7 +143,9 @@ class Arguments {
   text(index: number, row: number): string {
     const value = this.valueAt(index);
     if (typeof value === "string") return value;
-    this.texts[index] ??= asStrings(isObject(value) ? this.context.callStandard("as.character", [value]) : value);
+    this.texts[index] ??= asStrings(
+      isObject(value) ? this.context.callStandard("as.character", [value]) : value,
+    );
     const texts = this.texts[index];
     return texts[row % texts.length] ?? "NA";
   }
@@ -184,7 +192,8 @@ function fill(template: Template, args: Arguments, row: number): string {
 function resultLength(format: Value, values: readonly Value[]): number {
   let longest = lengthOf(format);
   for (const value of values) {
-    const isSupported = typeof value !== "object" || value === null || value instanceof Int || isVector(value);
+    const isSupported =
+      typeof value !== "object" || value === null || value instanceof Int || isVector(value);
     if (!isSupported) throw new SError("unsupported type");
     const length = lengthOf(value);
     if (length === 0 || longest === 0) return 0;

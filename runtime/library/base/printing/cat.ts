@@ -50,8 +50,10 @@ class Speller {
     const boxed = box(value);
     if (boxed instanceof Sym) return [boxed.name];
     if (isVector(boxed) && !isList(boxed)) return this.atomicWords(boxed);
-    const isSingle = (element: Value) => element instanceof Sym || (isAtomic(element) && lengthOf(element) === 1);
-    if (isList(boxed) && boxed.data.every(isSingle)) return boxed.data.flatMap((each) => this.words(each, position));
+    const isSingle = (element: Value) =>
+      element instanceof Sym || (isAtomic(element) && lengthOf(element) === 1);
+    if (isList(boxed) && boxed.data.every(isSingle))
+      return boxed.data.flatMap((each) => this.words(each, position));
     throw new SError(`argument ${position} (type '${typeOf(value)}') cannot be handled by 'cat'`);
   }
 }
@@ -105,7 +107,13 @@ class Paragraph {
   }
 }
 
-function catText(context: Context, values: readonly Value[], separator: Names, width: number, labels: Names): string {
+function catText(
+  context: Context,
+  values: readonly Value[],
+  separator: Names,
+  width: number,
+  labels: Names,
+): string {
   const paragraph = new Paragraph(separator, width, labels);
   const speller = new Speller(context);
   for (let i = 0; i < values.length; i++) {
@@ -137,7 +145,12 @@ export const definitions = [
     (context, dots, file, sep, fill, labels, append) => {
       if (typeOf(sep) !== "character") throw new SError("invalid 'sep' specification");
       const separator = typeof sep === "string" ? [sep] : asStrings(sep);
-      writeTo(context, file, catText(context, dots.values, separator, lineWidth(context, fill), labels ?? []), append);
+      writeTo(
+        context,
+        file,
+        catText(context, dots.values, separator, lineWidth(context, fill), labels ?? []),
+        append,
+      );
       return null;
     },
   ),

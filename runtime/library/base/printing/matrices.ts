@@ -33,12 +33,19 @@ function marginColumn(grid: Grid, shownRows: number, settings: PrintSettings): s
   const heading = axisNames === null ? "" : (axisNames[0] ?? "NA");
   const indent = axisNames === null ? 0 : Math.max(LEAST_LABEL_INDENT, displayWidth(heading) - labelWidth);
   const justify = rowLabels === null || settings.style.labelsRight ? "right" : "left";
-  const padded = labels.slice(0, shownRows).map((text) => " ".repeat(indent) + padText(text, labelWidth, justify));
+  const padded = labels
+    .slice(0, shownRows)
+    .map((text) => " ".repeat(indent) + padText(text, labelWidth, justify));
   return [padText(heading, indent + labelWidth, "left"), ...padded];
 }
 
 /** The heading and the rows of one column, padded and with the gap before them. */
-function dataColumn(values: AtomicVector, heading: string, shownRows: number, settings: PrintSettings): string[] {
+function dataColumn(
+  values: AtomicVector,
+  heading: string,
+  shownRows: number,
+  settings: PrintSettings,
+): string[] {
   const cells = printCells(values, settings);
   const width = Math.max(cells.width, displayWidth(heading));
   const justify = values.type === "character" && !settings.right ? "left" : "right";

@@ -110,7 +110,8 @@ export class Printer {
       const printer = findFunction("print", context.env) ?? context.engine.libraries.standard.get("print");
       const names = ["", ...(passedOn.names ?? passedOn.values.map(() => ""))];
       const call = new Call(sym("print"), [X, ...passedOn.values], names);
-      if (isFunction(printer)) context.apply(printer, [SPromise.resolved(X, value), ...passedOn.values], names, call);
+      if (isFunction(printer))
+        context.apply(printer, [SPromise.resolved(X, value), ...passedOn.values], names, call);
     }
   }
 
@@ -124,7 +125,8 @@ export class Printer {
       this.printSource(value.withAttrs(null));
       const isShown = this.settings.style.showsEnclosure && value.env !== value.env.engine.global;
       if (isShown && value.code.dialect.lexicalScope) this.write([environmentLabel(value.env)]);
-    } else this.write(isFunction(value) ? builtinLines(value as Builtin, this.context) : ["<S4 Type Object>"]);
+    } else
+      this.write(isFunction(value) ? builtinLines(value as Builtin, this.context) : ["<S4 Type Object>"]);
   }
 
   private printVector(vector: Vector, path: string): void {

@@ -47,7 +47,9 @@ export function stringText(text: string | null, settings: PrintSettings): string
 
 /** Names or dimnames as they are shown. */
 export function labelTexts(labels: Names, { style }: PrintSettings): string[] {
-  return labels.map((label) => (label === null ? style.missingString[1] : escapeText(label, "", style.escapesLatin1)));
+  return labels.map((label) =>
+    label === null ? style.missingString[1] : escapeText(label, "", style.escapesLatin1),
+  );
 }
 
 export function printCells(vector: AtomicVector, settings: PrintSettings): Cells {

@@ -1,6 +1,13 @@
 // The lines that show an atomic vector.
 import { type AtomicVector, displayWidth, type Names, padText, widestText } from "../../../values/index.ts";
-import { elementRange, labelTexts, omissionNote, type PrintSettings, printCells, shownCount } from "./settings.ts";
+import {
+  elementRange,
+  labelTexts,
+  omissionNote,
+  type PrintSettings,
+  printCells,
+  shownCount,
+} from "./settings.ts";
 
 function indexedLines(vector: AtomicVector, settings: PrintSettings): string[] {
   const { texts, width } = printCells(vector, settings);
