@@ -31,8 +31,10 @@ function scaledSum(term: (x: number, y: number, power: number) => number): Metri
 }
 
 const sumOfSquares = scaledSum((x, y) => (x - y) * (x - y));
+const sumOfSizes = scaledSum((x, y) => Math.abs(x - y));
 const sumOfPowers = scaledSum((x, y, power) => Math.abs(x - y) ** power);
 
+// The two usual metrics first try a loop that assumes nothing is missing.
 const METRICS: Record<DistanceMethod, Metric> = {
   euclidean(data, first, second, count, power) {
     let sum = 0;
@@ -52,7 +54,11 @@ const METRICS: Record<DistanceMethod, Metric> = {
     return largest < 0 ? NA_REAL : largest;
   },
 
-  manhattan: scaledSum((x, y) => Math.abs(x - y)),
+  manhattan(data, first, second, count, power) {
+    let sum = 0;
+    for (let k = 0; k < count; k++) sum += Math.abs(data[first + k] - data[second + k]);
+    return sum === sum && count > 0 ? sum : sumOfSizes(data, first, second, count, power);
+  },
 
   canberra: scaledSum((x, y) => {
     const difference = Math.abs(x - y);

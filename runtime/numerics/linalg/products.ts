@@ -8,6 +8,10 @@ function product(a: Matrix, b: Matrix, form: ProductForm): Matrix {
   if (depth !== (form.transposeB ? b.columns : b.rows)) throw new RangeError("non-conformable matrices");
   const rows = form.transposeA ? a.columns : a.rows;
   const columns = form.transposeB ? b.rows : b.columns;
+  if (rows === 1 && columns > 1) {
+    // A row is stored as a column is, and the transposed product runs down the columns of `b`.
+    return matrix(1, columns, product(b, columnVector(a.data), { transposeA: !form.transposeB }).data);
+  }
   const elements = (rows + columns) * depth + rows * columns;
   return withWorkspace(elements, (rows * columns * depth) / elements, (space) => {
     const result = space.allocate(rows, columns);

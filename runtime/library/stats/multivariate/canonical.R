@@ -6,7 +6,7 @@
     centre <- rep_len(centre, ncol(x))
   }
   decomposition <- qr(x - rep(centre, each = nrow(x)))
-  if (decomposition$rank == 0L) stop(simpleError(sprintf("'%s' has rank 0", name), sys.call(-1L)))
+  if (decomposition$rank == 0L) .stopInCaller("'", name, "' has rank 0")
   kept <- seq_len(decomposition$rank)
   weightsFor <- function(directions) {
     weights <- backsolve(decomposition$qr, directions, k = length(kept))

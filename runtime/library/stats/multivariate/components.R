@@ -17,19 +17,19 @@
   fit$call <- call
   dropped <- attr(variables, "na.action")
   fit$na.action <- dropped
-  if (!is.null(dropped) && !is.null(fit[[scoresName]])) fit[[scoresName]] <- napredict(dropped, fit[[scoresName]])
+  if (!is.null(dropped) && !is.null(fit[[scoresName]]))
+    fit[[scoresName]] <- napredict(dropped, fit[[scoresName]])
   fit
 }
 
 # The scores of new observations. Columns are matched by name where the weights have names.
 .projectOnComponents <- function(newdata, weights, centre, scale) {
-  complain <- function(problem) stop(simpleError(paste("'newdata'", problem), sys.call(-2L)))
-  if (length(dim(newdata)) != 2L) complain("must be a matrix or data frame")
+  if (length(dim(newdata)) != 2L) .stopInCaller("'newdata' must be a matrix or data frame")
   variables <- rownames(weights)
   if (!all(variables %in% colnames(newdata)))
-    complain("does not have named columns matching one or more of the original columns")
+    .stopInCaller("'newdata' does not have named columns matching one or more of the original columns")
   if (!is.null(variables)) newdata <- newdata[, variables, drop = FALSE]
-  if (ncol(newdata) != nrow(weights)) complain("does not have the correct number of columns")
+  if (ncol(newdata) != nrow(weights)) .stopInCaller("'newdata' does not have the correct number of columns")
   scale(newdata, centre, scale) %*% weights
 }
 
@@ -45,8 +45,8 @@
 # The mean, size and covariance in a `covmat` argument, which is a matrix or a list as from `cov.wt`.
 .covarianceArgument <- function(covmat, n.obs = NA) {
   if (is.matrix(covmat)) return(list(cov = covmat, n.obs = n.obs))
-  if (!is.list(covmat)) stop(simpleError("'covmat' is of unknown type", sys.call(-1L)))
-  if (!all(c("cov", "n.obs") %in% names(covmat))) stop(simpleError("'covmat' is not a valid covariance list", sys.call(-1L)))
+  if (!is.list(covmat)) .stopInCaller("'covmat' is of unknown type")
+  if (!all(c("cov", "n.obs") %in% names(covmat))) .stopInCaller("'covmat' is not a valid covariance list")
   covmat
 }
 

@@ -11,19 +11,26 @@ print.dendrogram <- function(x, digits = getOption("digits"), ...) {
 
 .describeNode <- function(node, digits, showsAttributes, width) {
   height <- attr(node, "height")
-  others <- attributes(node)
-  others <- others[setdiff(names(others), c("class", "height", "members", if (is.leaf(node)) c("label", "leaf")))]
+  shown <- c("class", "height", "members", if (is.leaf(node)) c("label", "leaf"))
+  others <- attributes(node)[setdiff(names(attributes(node)), shown)]
   extra <- if (showsAttributes && length(others) > 0L) {
     substr(paste(names(others), vapply(others, toString, ""), sep = " = ", collapse = ", "), 1L, width)
   }
   if (!is.leaf(node)) {
-    summary <- sprintf("[dendrogram w/ %d branches and %s members at h = %s]", length(node), attr(node, "members"), format(height, digits = digits))
+    summary <- sprintf(
+      "[dendrogram w/ %d branches and %s members at h = %s]",
+      length(node), attr(node, "members"), format(height, digits = digits)
+    )
     return(paste(c(summary, extra), collapse = " "))
   }
   label <- attr(node, "label")
   label <- if (is.character(label)) paste0("\"", label, "\"") else format(as.vector(node), digits = digits)
   members <- attr(node, "members")
-  notes <- c(if (height != 0) paste("h=", format(height, digits = digits)), if (members != 1) paste("#memb=", members), extra)
+  notes <- c(
+    if (height != 0) paste("h=", format(height, digits = digits)),
+    if (members != 1) paste("#memb=", members),
+    extra
+  )
   paste("leaf", label, if (length(notes) > 0L) paste0("(", paste(notes, collapse = " "), "  )") else "")
 }
 
@@ -37,8 +44,8 @@ str.dendrogram <- function(object, max.level = NA, digits.d = 3L, give.attr = FA
     if (is.leaf(node) || isCutShort) return()
     indent <- paste0(indent, "  ")
     for (i in seq_along(node)) {
-      isLast <- i == length(node)
-      draw(node[[i]], level + 1L, paste0(indent, if (isLast) last.str else "|"), paste0(indent, if (isLast) " " else "|"))
+      marks <- if (i == length(node)) c(last.str, " ") else c("|", "|")
+      draw(node[[i]], level + 1L, paste0(indent, marks[1L]), paste0(indent, marks[2L]))
     }
   }
   draw(object, nest.lev, sub(" $", last.str, indent.str), indent.str)

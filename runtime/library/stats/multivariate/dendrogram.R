@@ -20,10 +20,13 @@ as.dendrogram.hclust <- function(object, hang = -1, check = TRUE, ...) {
       level <- if (hang < 0) 0 else max(0, height - drop)
       structure(-entry, label = labels[-entry], members = 1L, height = level, leaf = TRUE)
     })
-    nodes[[step]] <- structure(branches, members = .countMembers(branches), midpoint = .midpoint(branches), height = height)
+    nodes[[step]] <- .joinBranches(branches, height)
   }
   structure(nodes[[steps]], class = "dendrogram")
 }
+
+.joinBranches <- function(branches, height)
+  structure(branches, members = .countMembers(branches), midpoint = .midpoint(branches), height = height)
 
 .countMembers <- function(branches) sum(unlist(lapply(branches, attr, "members")))
 
@@ -125,13 +128,18 @@ cut.dendrogram <- function(x, h, ...) {
       lower[[length(lower) + 1L]] <<- branch
       stump <- as.double(length(lower))
       attributes(stump) <- attributes(unclass(branch))
-      structure(stump, members = 1L, leaf = TRUE, x.member = attr(branch, "members"), label = paste("Branch", stump))
+      label <- paste("Branch", length(lower))
+      structure(stump, members = 1L, leaf = TRUE, x.member = attr(branch, "members"), label = label)
     })
     attributes(branches) <- attributes(node)
     structure(branches, members = .countMembers(.branchesOf(branches)), x.member = original)
   }
   upper <- prune(x)
   list(upper = upper, lower = lower)
+}
+
+.shiftLeaves <- function(node, by) {
+  if (is.leaf(node)) node + by else .withBranches(node, lapply(.branchesOf(node), .shiftLeaves, by))
 }
 
 #' Joins dendrograms under a new root. Leaf numbers that clash are shifted, unless `adjust` is "none".
@@ -141,20 +149,24 @@ merge.dendrogram <- function(x, y, ..., height, adjust = c("auto", "add.max", "n
   numbers <- lapply(branches, order.dendrogram)
   adjust <- match.arg(adjust)
   if (adjust == "auto") adjust <- if (all(vapply(numbers, min, 0) == 1)) "add.max" else "none"
-  shift <- function(node, by) if (is.leaf(node)) node + by else .withBranches(node, lapply(.branchesOf(node), shift, by))
-  if (adjust == "add.max") branches <- Map(shift, branches, c(0L, cumsum(unlist(lapply(numbers, max))))[seq_along(numbers)])
+  if (adjust == "add.max") {
+    offsets <- c(0L, cumsum(unlist(lapply(numbers, max))))
+    branches <- Map(.shiftLeaves, branches, offsets[seq_along(branches)])
+  }
   branches <- lapply(branches, unclass)
   highest <- max(vapply(branches, attr, 0, "height"))
   if (missing(height) || is.null(height)) height <- 1.1 * highest
-  if (height < highest) stop(sprintf("'height' must be at least %g, the maximal height of its components", highest))
-  structure(branches, members = .countMembers(branches), height = height, class = "dendrogram", midpoint = .midpoint(branches))
+  if (height < highest)
+    stop(sprintf("'height' must be at least %g, the maximal height of its components", highest))
+  structure(.joinBranches(branches, height), class = "dendrogram")
 }
 
 #' Converts a binary dendrogram back.
 as.hclust.dendrogram <- function(x, ...) {
   order <- order.dendrogram(x)
   size <- length(order)
-  if (size < 2L || any(sort(order) != seq_len(size))) stop(sprintf("dendrogram entries must be 1,2,..,%d (in any order), to be coercible to \"hclust\"", size))
+  if (size < 2L || any(sort(order) != seq_len(size)))
+    stop(sprintf("dendrogram entries must be 1,2,..,%d (in any order), to be coercible to \"hclust\"", size))
   nodes <- list(x)
   entries <- matrix(0L, size - 1L, 2L)
   for (step in seq_len(size - 1L)) {
@@ -173,8 +185,8 @@ as.hclust.dendrogram <- function(x, ...) {
   steps <- order(levels, -seq_along(nodes))
   entries[entries > 0L] <- order(steps)[entries[entries > 0L]]
   tree <- list(
-    merge = entries[steps, , drop = FALSE], height = heights[steps], order = order, labels = labels(x)[order(order)],
-    call = match.call(), method = NA_character_, dist.method = NA_character_
+    merge = entries[steps, , drop = FALSE], height = heights[steps], order = order,
+    labels = labels(x)[order(order)], call = match.call(), method = NA_character_, dist.method = NA_character_
   )
   structure(tree, class = "hclust")
 }

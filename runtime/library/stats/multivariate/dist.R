@@ -24,7 +24,8 @@ as.dist.default <- function(m, diag = FALSE, upper = FALSE) {
     if (!is.numeric(m)) storage.mode(m) <- "double"
     if (nrow(m) != ncol(m)) warning("non-square matrix")
     labels <- if (is.null(rownames(m))) colnames(m) else rownames(m)
-    distances <- structure(m[lower.tri(m)], Labels = labels, Size = nrow(m), call = match.call(), class = "dist")
+    distances <- structure(m[lower.tri(m)], Labels = labels, Size = nrow(m), call = match.call())
+    class(distances) <- "dist"
   }
   if (!missing(diag) || is.null(attr(distances, "Diag"))) attr(distances, "Diag") <- diag
   if (!missing(upper) || is.null(attr(distances, "Upper"))) attr(distances, "Upper") <- upper

@@ -1,12 +1,14 @@
 # Maximum-likelihood factor analysis, after Lawley and Maxwell (1971): for given uniquenesses the best
 # loadings are eigenvectors, so only the uniquenesses are searched for.
 
-.factorSpectrum <- function(uniquenesses, correlation) eigen(correlation / tcrossprod(sqrt(uniquenesses)), symmetric = TRUE)
+.factorSpectrum <- function(uniquenesses, correlation)
+  eigen(correlation / tcrossprod(sqrt(uniquenesses)), symmetric = TRUE)
 
 .loadingsGiven <- function(uniquenesses, correlation, factors) {
   spectrum <- .factorSpectrum(uniquenesses, correlation)
   kept <- seq_len(factors)
-  spectrum$vectors[, kept, drop = FALSE] * tcrossprod(sqrt(uniquenesses), sqrt(pmax(spectrum$values[kept] - 1, 0)))
+  excess <- pmax(spectrum$values[kept] - 1, 0)
+  spectrum$vectors[, kept, drop = FALSE] * tcrossprod(sqrt(uniquenesses), sqrt(excess))
 }
 
 .fitUniquenesses <- function(start, correlation, factors, control) {
@@ -19,7 +21,8 @@
     (communalities + uniquenesses - 1) / uniquenesses^2
   }
   settings <- modifyList(list(parscale = rep(0.01, length(start))), as.list(control$opt))
-  optim(start, discrepancy, gradient, method = "L-BFGS-B", lower = control$lower, upper = 1, control = settings)
+  optim(start, discrepancy, gradient, method = "L-BFGS-B",
+        lower = control$lower, upper = 1, control = settings)
 }
 
 .bestUniquenesses <- function(correlation, factors, start, control) {
@@ -34,10 +37,12 @@
   best <- NULL
   for (attempt in seq_len(ncol(start))) {
     fit <- .fitUniquenesses(unname(start[, attempt]), correlation, factors, control)
-    if (control$trace) cat("start", attempt, "value:", format(fit$value), "uniqs:", format(round(fit$par, 4L)), "\n")
+    if (control$trace)
+      cat("start", attempt, "value:", format(fit$value), "uniqs:", format(round(fit$par, 4L)), "\n")
     if (fit$convergence == 0L && (is.null(best) || fit$value < best$value)) best <- fit
   }
-  if (is.null(best)) stop("unable to optimize from ", if (ncol(start) > 1L) "these starting values" else "this starting value", call. = FALSE)
+  tried <- if (ncol(start) > 1L) "these starting values" else "this starting value"
+  if (is.null(best)) .stopInCaller("unable to optimize from ", tried)
   best
 }
 
@@ -92,11 +97,13 @@ factanal <- function(x, factors, data = NULL, covmat = NULL, n.obs = NA, subset,
 
   correlation <- moments$cov / tcrossprod(sqrt(diag(moments$cov)))
   best <- .bestUniquenesses(correlation, factors, start, control)
-  weights <- structure(.loadingsGiven(best$par, correlation, factors), dimnames = list(colnames(correlation), NULL))
+  weights <- .loadingsGiven(best$par, correlation, factors)
+  rownames(weights) <- colnames(correlation)
   rotate <- if (!identical(rotation, "none")) match.fun(rotation)
   rotated <- .rotateFactors(weights, rotate, control$rotate)
   fit <- list(
-    converged = TRUE, loadings = rotated$loadings, uniquenesses = structure(best$par, names = colnames(correlation)),
+    converged = TRUE, loadings = rotated$loadings,
+    uniquenesses = structure(best$par, names = colnames(correlation)),
     correlation = correlation, criteria = c(objective = best$value, counts = best$counts),
     factors = factors, dof = freedom, method = "mle"
   )
@@ -122,10 +129,13 @@ print.factanal <- function(x, digits = 3, ...) {
     print(structure(correlations, dimnames = dimnames(x$loadings)[c(2L, 2L)]), digits = digits, ...)
   }
   if (is.null(x$STATISTIC)) {
-    cat("\nThe degrees of freedom for the model is", x$dof, "and the fit was", round(x$criteria[["objective"]], 4L), "\n")
+    discrepancy <- round(x$criteria[["objective"]], 4L)
+    cat("\nThe degrees of freedom for the model is", x$dof, "and the fit was", discrepancy, "\n")
   } else {
-    cat("\nTest of the hypothesis that", x$factors, if (x$factors == 1) "factor is" else "factors are", "sufficient.\n")
-    cat("The chi square statistic is", round(x$STATISTIC, 2L), "on", x$dof, if (x$dof == 1) "degree" else "degrees", "of freedom.\n")
+    subject <- if (x$factors == 1) "factor is" else "factors are"
+    unit <- if (x$dof == 1) "degree" else "degrees"
+    cat("\nTest of the hypothesis that", x$factors, subject, "sufficient.\n")
+    cat("The chi square statistic is", round(x$STATISTIC, 2L), "on", x$dof, unit, "of freedom.\n")
     cat("The p-value is", signif(x$PVAL, 3L), "\n")
   }
   invisible(x)

@@ -13,7 +13,9 @@ hclust <- function(d, method = "complete", members = NULL) {
   if (length(d) != size * (size - 1) / 2) stop("dissimilarities of improper length")
   if (is.null(members)) members <- rep(1, size)
   if (length(members) != size) stop("invalid length of members")
-  about <- list(labels = attr(d, "Labels"), method = linkage, call = match.call(), dist.method = attr(d, "method"))
+  about <- list(
+    labels = attr(d, "Labels"), method = linkage, call = match.call(), dist.method = attr(d, "method")
+  )
   structure(c(.agglomerate(d, members, linkage), about), class = "hclust")
 }
 
@@ -60,6 +62,7 @@ cophenetic.default <- function(x) {
   tree <- as.hclust(x)
   structure(
     .copheneticDistances(tree$merge, tree$height),
-    Labels = tree$labels, Size = length(tree$order), call = sys.call(), class = "dist", Diag = FALSE, Upper = FALSE
+    Labels = tree$labels, Size = length(tree$order), call = sys.call(),
+    class = "dist", Diag = FALSE, Upper = FALSE
   )
 }

@@ -9,20 +9,27 @@ kmeans <- function(x, centers, iter.max = 10L, nstart = 1L,
   x <- as.matrix(x)
   storage.mode(x) <- "double"
   if (!all(is.finite(x))) stop("NA/NaN/Inf in 'x'")
-  starts <- if (length(centers) == 1L) .randomCentres(x, centers, nstart) else list(.checkedCentres(x, centers))
+  starts <- if (length(centers) == 1L) .randomCentres(x, centers, nstart)
+    else list(.checkedCentres(x, centers))
   count <- nrow(starts[[1L]])
   if (count == 1L) algorithm <- "MacQueen"
-  if (algorithm == "Hartigan-Wong" && count >= nrow(x)) stop("number of cluster centres must lie between 1 and nrow(x)")
+  if (algorithm == "Hartigan-Wong" && count >= nrow(x))
+    stop("number of cluster centres must lie between 1 and nrow(x)")
 
   best <- NULL
   for (start in starts) {
     fit <- .kMeans(x, start, algorithm, iter.max)
-    if (trace) cat("kmeans: ", fit$status, " at iteration ", fit$iter, ", within SS ", sum(fit$withinss), "\n", sep = "")
+    if (trace)
+      cat("kmeans: ", fit$status, " at iteration ", fit$iter, ", within SS ", sum(fit$withinss), "\n", sep = "")
     .reportKMeansTrouble(fit, iter.max)
     if (is.null(best) || sum(fit$withinss) < sum(best$withinss)) best <- fit
   }
   total <- sum(scale(x, scale = FALSE)^2)
-  fault <- switch(best$status, "too many iterations" = 2L, "too many transfers" = 4L, if (algorithm == "Hartigan-Wong") 0L)
+  fault <- switch(best$status,
+    "too many iterations" = 2L,
+    "too many transfers" = 4L,
+    if (algorithm == "Hartigan-Wong") 0L
+  )
   result <- list(
     cluster = structure(best$cluster, names = rownames(x)),
     centers = structure(best$centers, dimnames = list(seq_len(count), colnames(x))),
@@ -33,7 +40,7 @@ kmeans <- function(x, centers, iter.max = 10L, nstart = 1L,
 }
 
 .randomCentres <- function(x, count, starts) {
-  if (!is.numeric(count) || is.na(count) || count < 1) stop("'centers' must be a number or a matrix", call. = FALSE)
+  if (!is.numeric(count) || is.na(count) || count < 1) .stopInCaller("'centers' must be a number or a matrix")
   draw <- function(points) points[sample.int(nrow(points), count), , drop = FALSE]
   # Finding the distinct points is slow, so a single start first tries its luck.
   if (starts < 2 && count <= nrow(x)) {
@@ -41,7 +48,7 @@ kmeans <- function(x, centers, iter.max = 10L, nstart = 1L,
     if (!anyDuplicated(centres)) return(list(centres))
   }
   distinct <- unique(x)
-  if (nrow(distinct) < count) stop("more cluster centers than distinct data points.", call. = FALSE)
+  if (nrow(distinct) < count) .stopInCaller("more cluster centers than distinct data points.")
   lapply(seq_len(max(1, starts)), function(start) draw(distinct))
 }
 
@@ -51,18 +58,18 @@ kmeans <- function(x, centers, iter.max = 10L, nstart = 1L,
     else if (!all(is.finite(centres))) "NA/NaN/Inf in 'centers'"
     else if (anyDuplicated(centres)) "initial centers are not distinct"
     else if (nrow(centres) > nrow(x)) "more cluster centers than data points"
-  if (!is.null(problem)) stop(problem, call. = FALSE)
+  if (!is.null(problem)) .stopInCaller(problem)
   centres
 }
 
 .reportKMeansTrouble <- function(fit, limit) {
   empty <- "empty cluster: try a better set of initial centers"
-  if (fit$status == "empty cluster") stop(empty, call. = FALSE)
+  if (fit$status == "empty cluster") .stopInCaller(empty)
   if (any(fit$size == 0L)) warning(empty, call. = FALSE)
   if (fit$status == "too many iterations")
     warning("did not converge in ", limit, if (limit == 1) " iteration" else " iterations", call. = FALSE)
   if (fit$status == "too many transfers")
-    warning(sprintf("Quick-TRANSfer stage steps exceeded maximum (= %.0f)", 50 * length(fit$cluster)), call. = FALSE)
+    warning("Quick-TRANSfer stage steps exceeded maximum (= ", 50L * length(fit$cluster), ")", call. = FALSE)
 }
 
 #' Prints the centres, the clusters and the sums of squares.

@@ -8,7 +8,8 @@ prcomp.default <- function(x, retx = TRUE, center = TRUE, scale. = FALSE, tol = 
   if (!is.numeric(x) && !is.logical(x) && !is.complex(x)) stop("'x' must be numeric")
   x <- scale(x, center = center, scale = scale.)
   usedOrFalse <- function(name) if (is.null(attr(x, name))) FALSE else attr(x, name)
-  if (any(attr(x, "scaled:scale") == 0, na.rm = TRUE)) stop("cannot rescale a constant/zero column to unit variance")
+  if (any(attr(x, "scaled:scale") == 0, na.rm = TRUE))
+    stop("cannot rescale a constant/zero column to unit variance")
   if (!is.null(rank.) && !isTRUE(rank. >= 1)) stop("'rank.' must be one positive number")
 
   count <- min(dim(x), rank.)
@@ -17,7 +18,10 @@ prcomp.default <- function(x, retx = TRUE, center = TRUE, scale. = FALSE, tol = 
   if (!is.null(tol)) count <- min(count, sum(deviations > tol * deviations[1L]))
   rotation <- decomposition$v[, seq_len(count), drop = FALSE]
   dimnames(rotation) <- list(colnames(x), sprintf("PC%d", seq_len(count)))
-  fit <- list(sdev = deviations, rotation = rotation, center = usedOrFalse("scaled:center"), scale = usedOrFalse("scaled:scale"))
+  fit <- list(
+    sdev = deviations, rotation = rotation,
+    center = usedOrFalse("scaled:center"), scale = usedOrFalse("scaled:scale")
+  )
   if (retx) fit$x <- x %*% rotation
   structure(fit, class = "prcomp")
 }

@@ -2,7 +2,8 @@
 princomp <- function(x, ...) UseMethod("princomp")
 
 #' Variances have the divisor n. With `fix_sign`, the first loading of each component is not negative.
-princomp.default <- function(x, cor = FALSE, scores = TRUE, covmat = NULL, subset = TRUE, fix_sign = TRUE, ...) {
+princomp.default <- function(x, cor = FALSE, scores = TRUE, covmat = NULL, subset = TRUE,
+                             fix_sign = TRUE, ...) {
   chkDots(...)
   call <- match.call()
   call[[1L]] <- quote(princomp)
@@ -18,12 +19,14 @@ princomp.default <- function(x, cor = FALSE, scores = TRUE, covmat = NULL, subse
   }
   covariance <- moments$cov
   if (!is.numeric(covariance)) stop("PCA applies only to numerical variables")
-  scales <- structure(if (cor) sqrt(diag(covariance)) else rep(1, ncol(covariance)), names = colnames(covariance))
+  scales <- if (cor) sqrt(diag(covariance)) else rep(1, ncol(covariance))
+  names(scales) <- colnames(covariance)
   if (any(scales == 0)) stop("cannot use 'cor = TRUE' with a constant variable")
 
   spectrum <- eigen(covariance / tcrossprod(scales), symmetric = TRUE)
   variances <- spectrum$values
-  if (any(variances < -9 * .Machine$double.eps * variances[1L])) stop("covariance matrix is not non-negative definite")
+  if (any(variances < -9 * .Machine$double.eps * variances[1L]))
+    stop("covariance matrix is not non-negative definite")
   components <- sprintf("Comp.%d", seq_along(variances))
   weights <- structure(spectrum$vectors, dimnames = list(colnames(covariance), components))
   if (fix_sign) weights <- weights * rep(ifelse(weights[1L, ] < 0, -1, 1), each = nrow(weights))
@@ -70,5 +73,6 @@ print.summary.princomp <- function(x, digits = 3L, loadings = x$print.loadings, 
 
 #' The scores of the original observations, or of new ones.
 predict.princomp <- function(object, newdata, ...) {
-  if (missing(newdata)) object$scores else .projectOnComponents(newdata, unclass(object$loadings), object$center, object$scale)
+  if (missing(newdata)) return(object$scores)
+  .projectOnComponents(newdata, unclass(object$loadings), object$center, object$scale)
 }

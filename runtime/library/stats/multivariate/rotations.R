@@ -27,5 +27,6 @@ promax <- function(x, m = 4) {
 }
 
 .rotatedLoadings <- function(x, rotation) {
-  list(loadings = structure(unclass(x) %*% rotation, dimnames = dimnames(x), class = "loadings"), rotmat = rotation)
+  rotated <- structure(unclass(x) %*% rotation, dimnames = dimnames(x), class = "loadings")
+  list(loadings = rotated, rotmat = rotation)
 }
