@@ -1,4 +1,5 @@
 import type { Call, Dialect, Position, Source, Value } from "../values/index.ts";
+import type { Compression, FileSystem, OperatingSystem } from "./host-services.ts";
 import type { Specialiser } from "./tiering/specialiser.ts";
 import type { Linker } from "./unit.ts";
 
@@ -13,6 +14,13 @@ export interface Host {
   noteInternalError?(error: unknown): void;
   /** Seconds of processor time used so far. */
   processorTime?(): { user: number; system: number };
+  /** Shows a prompt and reads one line from the console; null at the end of input. */
+  readLine?(prompt: string): string | null;
+  /** All that is left of standard input. */
+  readInput?(): Uint8Array;
+  readonly files?: FileSystem;
+  readonly system?: OperatingSystem;
+  readonly compression?: Compression;
 }
 
 export interface ParseOptions {

@@ -1,16 +1,11 @@
-import { createRequire } from "node:module";
 import type { KernelThreads } from "../numerics/linalg/simd/threads.ts";
+import { builtinModule } from "./builtin-module.ts";
 
 // All that a thread does is in the WebAssembly module, so it needs no file of its own, even in a bundle.
 const THREAD_SOURCE = `
 import("node:worker_threads").then(({ workerData: { module, imports, scratch } }) => {
   new WebAssembly.Instance(module, imports).exports.serve(scratch);
 });`;
-
-/** Loaded late, to keep it off the start-up path. */
-function builtinModule<Module>(name: string): Module {
-  return createRequire(process.execPath)(name);
-}
 
 /** Worker threads for the matrix kernels: one for each further processor, or as `ESJAY_THREADS` says. */
 export const nodeKernelThreads: KernelThreads = {

@@ -1,8 +1,11 @@
 import type { Host } from "../eval/host.ts";
 import { Quit } from "../eval/signals.ts";
 import { provideKernelThreads } from "../numerics/linalg/simd/threads.ts";
+import { NodeFiles } from "./files.ts";
+import { StandardInput } from "./input.ts";
 import { nodeKernelThreads } from "./kernel-threads.ts";
 import { StandardOutput, writeFully } from "./output.ts";
+import { nodeCompression, nodeSystem } from "./system.ts";
 
 /** A host on this process's standard streams. */
 export function nodeHost(): Host {
@@ -15,7 +18,21 @@ export function nodeHost(): Host {
       if (!(signal instanceof Quit)) throw signal;
     }
   };
+  const files = new NodeFiles();
+  const input = new StandardInput(() => output.flush());
+  const system = nodeSystem(() => {
+    output.flush();
+    return files.workingDirectory();
+  });
   return {
+    files,
+    system,
+    compression: nodeCompression,
+    readLine: (prompt) => {
+      if (prompt !== "") output.write(prompt);
+      return input.readLine();
+    },
+    readInput: () => input.readRest(),
     writeOutput: (text) => output.write(text),
     writeError: (text) => {
       quietly(() => output.flush());

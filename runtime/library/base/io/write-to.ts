@@ -1,8 +1,9 @@
 import type { Context } from "../../../eval/index.ts";
-import { SError, type Value } from "../../../values/index.ts";
+import type { Value } from "../../../values/index.ts";
+import { withConnection } from "./connections/registry.ts";
 
 /** Writes text to a `file` argument: "" for standard output, a file's name or a connection. */
-export function writeTo(context: Context, file: Value, text: string, _append = false): void {
-  if (file !== "") throw new SError("cannot open the connection");
-  context.engine.write(text);
+export function writeTo(context: Context, file: Value, text: string, append = false): void {
+  if (file === "") context.engine.write(text);
+  else withConnection(context, file, append ? "a" : "w", (connection) => connection.write(text));
 }

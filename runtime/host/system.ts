@@ -1,0 +1,90 @@
+import type { CommandOptions, CommandResult, Compression, OperatingSystem } from "../eval/host-services.ts";
+import { builtinModule } from "./builtin-module.ts";
+import { attempt } from "./failure.ts";
+
+const zlib = () => builtinModule<typeof import("node:zlib")>("node:zlib");
+
+export const nodeCompression: Compression = {
+  gzip: (bytes, level) => attempt(() => zlib().gzipSync(bytes, { level })),
+  deflate: (bytes) => attempt(() => zlib().deflateSync(bytes)),
+  expand: (bytes) => attempt(() => zlib().unzipSync(bytes)),
+};
+
+export function sleep(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
+// One listener serves every host of the process.
+let exitActions: Set<() => void> | undefined;
+
+export function atExit(action: () => void): () => void {
+  if (exitActions === undefined) {
+    const actions = new Set<() => void>();
+    process.once("exit", () => {
+      for (const pending of [...actions].reverse()) pending();
+    });
+    exitActions = actions;
+  }
+  exitActions.add(action);
+  return () => void exitActions?.delete(action);
+}
+
+function describe(): Record<string, string> {
+  const os = builtinModule<typeof import("node:os")>("node:os");
+  const user = process.env.USER ?? process.env.USERNAME ?? process.env.LOGNAME ?? "unknown";
+  return {
+    sysname: os.type().replace("_NT", ""),
+    release: os.release(),
+    version: os.version(),
+    nodename: os.hostname(),
+    machine: os.machine(),
+    login: user,
+    user,
+    effective_user: user,
+  };
+}
+
+const TIMED_OUT_STATUS = 124;
+const SIGNALLED_STATUS = 128;
+
+/** `beforeCommand` flushes pending output and gives the directory to run in. */
+export function nodeSystem(beforeCommand: () => string): OperatingSystem {
+  let copy: Map<string, string> | undefined;
+  const variables = () => {
+    copy ??= new Map(Object.entries(process.env) as [string, string][]);
+    return copy;
+  };
+
+  const run = (command: string, { input, captures, timeoutSeconds }: CommandOptions): CommandResult => {
+    const { spawnSync } = builtinModule<typeof import("node:child_process")>("node:child_process");
+    const result = spawnSync(command, {
+      shell: true,
+      cwd: beforeCommand(),
+      env: Object.fromEntries(variables()),
+      input,
+      stdio: [input === undefined ? "inherit" : "pipe", captures ? "pipe" : "inherit", "inherit"],
+      timeout: timeoutSeconds ? Math.ceil(timeoutSeconds * 1000) : undefined,
+      maxBuffer: Infinity,
+    });
+    const code = (result.error as NodeJS.ErrnoException | undefined)?.code;
+    const timedOut = code === "ETIMEDOUT";
+    // A command need not read all its input.
+    if (result.error !== undefined && !timedOut && code !== "EPIPE") throw result.error;
+    const status = timedOut ? TIMED_OUT_STATUS : (result.status ?? SIGNALLED_STATUS);
+    return { status, timedOut, output: result.stdout ?? new Uint8Array() };
+  };
+
+  return {
+    processId: process.pid,
+    isWindows: process.platform === "win32",
+    variables,
+    describe,
+    run: (command, options) => attempt(() => run(command, options)),
+    sleep,
+    memoryUse: () => {
+      const { heapUsed, arrayBuffers } = process.memoryUsage();
+      return { heap: heapUsed, arrays: arrayBuffers };
+    },
+    atExit,
+  };
+}
