@@ -181,7 +181,7 @@ function bindByMethod(context: Context, name: string, dots: Dots, values: readon
   return undefined;
 }
 
-function withoutEmptyArguments(context: Context, dots: Dots): Dots {
+export function withoutEmptyArguments(context: Context, dots: Dots): Dots {
   const empty = dots.values.indexOf(MISSING);
   if (empty < 0) return dots;
   if (!context.env.dialect.dropsEmptyDots) throw new SError(`argument ${empty + 1} is empty`);

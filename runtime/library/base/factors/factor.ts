@@ -1,0 +1,173 @@
+import { arg, builtin, type Context, generic } from "../../../eval/index.ts";
+import {
+  asStrings,
+  attr,
+  attrsOf,
+  type IntegerVector,
+  inherits,
+  integer,
+  integers,
+  isFactor,
+  isList,
+  isObject,
+  lengthOf,
+  levelsOf,
+  logical,
+  NA_INT,
+  type Names,
+  namesOf,
+  putAttribute,
+  SError,
+  setAttribute,
+  strings,
+  type Value,
+} from "../../../values/index.ts";
+import { cycle, toSubscript } from "../arrays/access.ts";
+import {
+  asFactor,
+  type Coding,
+  codingOf,
+  codingOfFactor,
+  encode,
+  makeFactor,
+  mergeLevels,
+  textOf,
+  withLevels,
+  withMissingLevel,
+  withoutLevels,
+  withoutUnusedLevels,
+} from "./encode.ts";
+
+function checkDistinct(levels: Names): void {
+  const seen = new Set<string | null>();
+  levels.forEach((level, i) => {
+    if (seen.has(level)) throw new SError(`factor level [${i + 1}] is duplicated`);
+    seen.add(level);
+  });
+}
+
+function labelled({ codes, levels }: Coding, labels: Names): Coding {
+  if (labels.length === levels.length) return mergeLevels({ codes, levels: labels });
+  if (labels.length !== 1) {
+    throw new SError(`invalid 'labels'; length ${labels.length} should be 1 or ${levels.length}`);
+  }
+  return { codes, levels: levels.map((_, i) => `${labels[0]}${i + 1}`) };
+}
+
+function factor(
+  context: Context,
+  x: Value,
+  levels: Value | undefined,
+  labels: Value | undefined,
+  exclude: Value,
+  isOrdered: boolean | undefined,
+): Value {
+  let coding = encode(context, x, levels === undefined);
+  if (levels !== undefined) coding = withLevels(coding, textOf(context, levels));
+  coding = withoutLevels(coding, textOf(context, exclude));
+  if (labels !== undefined) coding = labelled(coding, textOf(context, labels));
+  else if (levels !== undefined) checkDistinct(coding.levels);
+  return makeFactor(
+    coding,
+    isOrdered ?? inherits(x, "ordered"),
+    isList(x) && isObject(x) ? null : namesOf(x),
+  );
+}
+
+/** A factor with other codes and levels, and its remaining attributes as they were. */
+export function recoded(original: Value, { codes, levels }: Coding): IntegerVector {
+  return integers(codes, putAttribute(attrsOf(original), "levels", strings(levels)));
+}
+
+/** New labels for the levels; a list names each new level after the old ones that it takes in. */
+function replaceLevels(context: Context, x: Value, value: Value): Value {
+  const { codes, levels } = codingOfFactor(x);
+  if (isList(value)) {
+    const newLevels = namesOf(value) ?? [];
+    const renamed = new Map(
+      value.data.flatMap((old, i) => textOf(context, old).map((level) => [level, newLevels[i]])),
+    );
+    const labels = levels.map((level) => renamed.get(level) ?? null);
+    return recoded(x, withLevels({ codes, levels: labels }, [...new Set(newLevels)]));
+  }
+  const labels = textOf(context, value);
+  if (labels.length < levels.length) throw new SError("number of levels differs");
+  return recoded(x, withoutLevels(mergeLevels({ codes, levels: labels }), [null]));
+}
+
+function generateLevels(
+  context: Context,
+  count: number,
+  each: number,
+  length?: number,
+  labels?: Value,
+  isOrdered = false,
+) {
+  const levels = labels === undefined ? asStrings(toSubscript(cycle(count, count))) : textOf(context, labels);
+  if (levels.length < count) throw new SError(`'labels' must have at least ${count} elements`);
+  checkDistinct(levels);
+  return makeFactor(
+    { codes: toSubscript(cycle(count, length ?? count * each, each)).data, levels },
+    isOrdered,
+  );
+}
+
+function dropLevels(context: Context, x: Value, exclude: Value): Value {
+  const coding = withoutLevels(withoutUnusedLevels(codingOfFactor(x)), textOf(context, exclude));
+  return makeFactor(coding, inherits(x, "ordered"), namesOf(x));
+}
+
+const X = arg.value("x");
+const PURE = { pure: true } as const;
+const CODING = [
+  arg.value("x", strings([])),
+  arg.optional(arg.value("levels")),
+  arg.optional(arg.value("labels")),
+  arg.value("exclude", logical(NA_INT)),
+] as const;
+/** A hint at the number of levels, which the hash table does not need. */
+const BOUND = arg.value("nmax", logical(NA_INT));
+
+export const definitions = [
+  /** Codes a vector by its levels. */
+  builtin("factor", [...CODING, arg.optional(arg.flag("ordered")), BOUND], PURE, factor),
+  /** A factor whose levels have an order. */
+  builtin("ordered", [...CODING, BOUND], PURE, (context, x, levels, labels, exclude) =>
+    factor(context, x, levels, labels, exclude, true),
+  ),
+  builtin("as.factor", [X], PURE, asFactor),
+  builtin("as.ordered", [X], PURE, (context, x) =>
+    inherits(x, "ordered") ? x : factor(context, x, undefined, undefined, logical(NA_INT), true),
+  ),
+  /** The levels of a factor, and their number. */
+  ...generic("levels", [X], PURE, (_, x) => attr(x, "levels")),
+  builtin("nlevels", [X], PURE, (context, x) =>
+    integer(isFactor(x) ? levelsOf(x).length : lengthOf(context.callStandard("levels", [x]))),
+  ),
+  builtin(
+    "levels<-",
+    [X, arg.value("value")],
+    { pure: true, primitive: true, dispatch: true },
+    (_, x, value) => setAttribute(x, "levels", value),
+  ),
+  builtin("levels<-.factor", [X, arg.value("value")], PURE, replaceLevels),
+  /** A factor that repeats each of `n` levels `k` times. */
+  builtin(
+    "gl",
+    [
+      arg.integer("n"),
+      arg.integer("k"),
+      arg.optional(arg.integer("length")),
+      arg.optional(arg.value("labels")),
+      arg.flag("ordered", false),
+    ],
+    PURE,
+    generateLevels,
+  ),
+  /** A factor in which NA is a level. */
+  builtin("addNA", [X, arg.flag("ifany", false)], PURE, (context, x, ifAny) =>
+    makeFactor(withMissingLevel(codingOf(context, x), !ifAny), inherits(x, "ordered"), namesOf(x)),
+  ),
+  /** A factor without the levels that do not occur. */
+  builtin("droplevels.factor", [X, arg.value("exclude", null), arg.dots()], PURE, dropLevels),
+];
