@@ -1,4 +1,4 @@
-import type { Environment } from "../../../eval/index.ts";
+import { arg, builtin, type Environment } from "../../../eval/index.ts";
 
 function newNumbering() {
   return { numbers: new WeakMap<Environment, number>(), count: 0 };
@@ -27,3 +27,7 @@ function environmentTitle(env: Environment): string {
 export function environmentLabel(env: Environment): string {
   return `<environment: ${environmentTitle(env)}>`;
 }
+
+export const definitions = [
+  builtin(".environmentLabel", [arg.environment("env")], {}, (_, env) => environmentLabel(env)),
+];

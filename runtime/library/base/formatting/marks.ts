@@ -132,7 +132,7 @@ function formatEach(context: Context, x: Value, dots: Dots<Value>): Names {
 }
 
 export const definitions = [
-  /** Formats each number by itself, and puts marks between groups of its digits. */
+  /** Formats each number by itself, and puts marks between groups of its digits. Complex numbers are recognised without `is.cmplx`. */
   builtin(
     "prettyNum",
     [
@@ -143,11 +143,12 @@ export const definitions = [
       arg.nullable(arg.value("zero.print")),
       arg.flag("replace.zero", false),
       arg.flag("drop0trailing", false),
+      arg.nullable(arg.value("is.cmplx")),
       arg.dots(),
     ],
     {},
     (context, x, big, bigInterval, small, smallInterval, decimal, inputDecimal, ...rest) => {
-      const [preserveWidth, zeroPrint, replaceZero, dropTrailingZeros, dots] = rest;
+      const [preserveWidth, zeroPrint, replaceZero, dropTrailingZeros, _isComplex, dots] = rest;
       const isText = typeOf(x) === "character";
       const marks = marksFrom(context, [big, bigInterval, small, smallInterval, decimal], {
         inputDecimal: isText

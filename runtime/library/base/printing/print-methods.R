@@ -97,3 +97,14 @@ print.simple.list <- function(x, ...) {
   print(matrix(values, dimnames = list(names(values), "_")), quote = FALSE, ...)
   invisible(x)
 }
+
+#' Prints a formula, and its environment unless that is the global one.
+print.formula <- function(x, showEnv = !identical(enclosure, globalenv()), ...) {
+  enclosure <- attr(x, ".Environment")
+  code <- x
+  oldClass(code) <- NULL
+  attr(code, ".Environment") <- NULL
+  print.default(code, ...)
+  if (showEnv && !is.null(enclosure)) print(enclosure)
+  invisible(x)
+}

@@ -1,0 +1,64 @@
+#' Summarises an object.
+summary <- function(object, ...) UseMethod("summary")
+
+#' The quartiles and mean of numbers, the counts of logicals, or the length, class and mode of anything else.
+summary.default <- function(object, ..., digits, quantile.type = 7) {
+  if (is.factor(object)) return(summary.factor(object, ...))
+  if (is.matrix(object)) {
+    if (missing(digits)) return(summary.matrix(object, quantile.type = quantile.type, ...))
+    return(summary.matrix(object, digits = digits, quantile.type = quantile.type, ...))
+  }
+  value <- if (is.logical(object)) .summariseLogicals(object)
+           else if (is.numeric(object)) .summariseNumbers(object, if (!missing(digits)) digits, quantile.type)
+           else if (is.recursive(object) && !is.language(object) && length(object) > 0L) .summariseList(object)
+           else c(Length = length(object), Class = class(object), Mode = mode(object))
+  class(value) <- c("summaryDefault", "table")
+  value
+}
+
+.summariseLogicals <- function(x) {
+  counts <- c(`FALSE` = sum(!x, na.rm = TRUE), `TRUE` = sum(x, na.rm = TRUE), `NA's` = sum(is.na(x)))
+  c(Mode = "logical", counts[counts > 0L])
+}
+
+.summariseNumbers <- function(x, digits, type) {
+  absent <- is.na(x)
+  x <- x[!absent]
+  quartiles <- quantile(x, names = FALSE, type = type)
+  figures <- c(quartiles[1:3], mean(x), quartiles[4:5])
+  if (!is.null(digits)) figures <- signif(figures, digits)
+  names(figures) <- c("Min.", "1st Qu.", "Median", "Mean", "3rd Qu.", "Max.")
+  if (any(absent)) c(figures, `NA's` = sum(absent)) else figures
+}
+
+.summariseList <- function(x) {
+  parts <- lapply(seq_along(x), function(i) x[[i]])
+  classes <- vapply(parts, function(part) c(oldClass(part), "-none-")[1L], "")
+  cells <- c(format(vapply(parts, length, 0L)), classes, vapply(parts, mode, ""))
+  labels <- if (is.null(names(x))) character(length(parts)) else names(x)
+  matrix(cells, ncol = 3L, dimnames = list(labels, c("Length", "Class", "Mode")))
+}
+
+#' Summarises each column.
+summary.matrix <- function(object, ...) summary(as.data.frame(unclass(object)), ...)
+
+# Rounds away what is negligible beside the largest finite figure.
+.zapFinite <- function(x, digits) {
+  finite <- is.finite(x)
+  x[finite] <- zapsmall(x[finite], digits)
+  x
+}
+
+format.summaryDefault <- function(x, digits = max(3L, getOption("digits") - 3L), ...) {
+  figures <- unclass(x)
+  if (!is.numeric(figures)) return(format(figures, digits = digits, ...))
+  isCount <- names(figures) == "NA's"
+  texts <- format(.zapFinite(figures[!isCount], getOption("digits")), digits = digits, ...)
+  if (any(isCount)) c(texts, `NA's` = as.character(figures[isCount])) else texts
+}
+
+print.summaryDefault <- function(x, digits = max(3L, getOption("digits") - 3L), quote = FALSE, ...) {
+  cells <- if (is.numeric(x)) format.summaryDefault(x, digits = digits) else unclass(x)
+  print.table(cells, digits = digits, quote = quote, ...)
+  invisible(x)
+}
