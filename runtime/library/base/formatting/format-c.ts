@@ -51,7 +51,9 @@ function convertNumber(x: number, conversion: Conversion): string {
 
 function convertAll(x: Vector, conversion: Conversion): string[] {
   if (conversion.letter === "s" || (x.type === "logical" && conversion.letter === "d")) {
-    return asStrings(x).map((text) => padText(text ?? "NA", conversion.width, conversion.isLeft ? "left" : "right"));
+    return asStrings(x).map((text) =>
+      padText(text ?? "NA", conversion.width, conversion.isLeft ? "left" : "right"),
+    );
   }
   if (x.type === "complex") {
     const sign = (im: number) => (im < 0 ? "-" : "+");
@@ -88,7 +90,21 @@ export const definitions = [
       arg.flag("drop0trailing", false),
     ],
     { pure: true },
-    (context, x, digits, width, format, flags, mode, big, bigInterval, small, smallInterval, decimal, ...rest) => {
+    (
+      context,
+      x,
+      digits,
+      width,
+      format,
+      flags,
+      mode,
+      big,
+      bigInterval,
+      small,
+      smallInterval,
+      decimal,
+      ...rest
+    ) => {
       const [preserveWidth, zeroPrint, replaceZero, dropZeros] = rest;
       if (isList(x) || x.type === "raw") throw new SError("'x' must be numbers, logicals or strings");
       if (/[^-+ #0']/.test(flags)) throw new SError("'flag' should contain only characters [0 #+'-]");
@@ -105,7 +121,10 @@ export const definitions = [
       }
       const fieldWidth = width === null ? (digits ?? 0) + 1 : width === 0 ? (digits ?? 0) : width;
       if (Math.abs(fieldWidth) > WIDEST) throw new SError(`'width' and 'digits' may be at most ${WIDEST}`);
-      const texts = convertAll(x, makeConversion(letter, flags, letter === "s" ? (width ?? 0) : fieldWidth, precision));
+      const texts = convertAll(
+        x,
+        makeConversion(letter, flags, letter === "s" ? (width ?? 0) : fieldWidth, precision),
+      );
       const marks = marksFrom(context, [big, bigInterval, small, smallInterval, decimal], {
         inputDecimal: ".",
         preserveWidth,

@@ -6,6 +6,7 @@ import {
   asLogicals,
   asStrings,
   attrsOf,
+  displayWidth,
   Int,
   isFactor,
   lengthOf,
@@ -27,7 +28,6 @@ import {
   sliceCharacters,
   textOf,
 } from "./text.ts";
-import { characterWidth, displayWidth } from "./width.ts";
 
 const MEASURES = { chars: characterCount, bytes: byteCount, width: displayWidth };
 const WHOLE_STRING = 1_000_000;
@@ -141,7 +141,7 @@ function trimToWidth(text: string, width: number): string {
   let used = 0;
   let end = 0;
   for (const character of text) {
-    used += characterWidth(character);
+    used += displayWidth(character);
     if (used > width) break;
     end += character.length;
   }
