@@ -108,6 +108,11 @@ export class Libraries {
     return [...this.namespaces].find(([, namespace]) => namespace === env)?.[0];
   }
 
+  /** The libraries whose namespaces exist. */
+  loadedNames(): string[] {
+    return [...this.namespaces.keys()];
+  }
+
   /** Attaches a library, after those that it depends on. */
   load(name: string): void {
     const env = this.exports(name);
