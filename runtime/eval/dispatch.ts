@@ -68,7 +68,7 @@ export class MethodTable {
 
   /** Whether an internal generic could dispatch on an object of these classes. */
   mayHave(generic: string, classes: readonly string[], env: Environment): boolean {
-    if (env.engine.formal !== null) return true;
+    if (env.engine.formal?.mayHave(generic, classes)) return true;
     for (let i = 0; i < classes.length; i++)
       if (this.find(generic, classes[i], env) !== undefined) return true;
     return false;
@@ -359,6 +359,8 @@ export interface FormalDispatch {
     call: Call,
     env: Environment,
   ): Value | undefined;
+  /** Whether a builtin has formal methods, or the classes are those of an instance, which may inherit others. */
+  mayHave(generic: string, classes: readonly string[]): boolean;
   /** An instance's class and superclasses; undefined for any other value. */
   lineage(object: Value): readonly string[] | undefined;
 }

@@ -1,10 +1,3 @@
-#' Sends a message that suppressPackageStartupMessages can silence.
-packageStartupMessage <- function(..., domain = NULL, appendLF = TRUE) {
-  text <- paste0(paste(c(...), collapse = ""), if (appendLF) "\n")
-  classes <- c("packageStartupMessage", "simpleMessage", "message", "condition")
-  message(structure(list(message = text, call = NULL), class = classes))
-}
-
 #' Evaluates an expression without the messages that libraries send when they are attached.
 suppressPackageStartupMessages <- function(expr) {
   withCallingHandlers(expr, packageStartupMessage = function(m) invokeRestart("muffleMessage"))
