@@ -23,9 +23,6 @@ hasArg <- function(name) {
   "..." %in% formalNames && name %in% names(eval(quote(substitute(list(...))), frame))
 }
 
-#' The names of a function's arguments.
-formalArgs <- function(def) names(formals(def))
-
 #' Whether there is a function of this name.
 existsFunction <- function(name, generic = TRUE, where = parent.frame()) {
   exists(name, envir = as.environment(where), mode = "function") && (generic || !isGeneric(name))
