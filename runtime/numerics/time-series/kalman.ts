@@ -127,17 +127,6 @@ export function likelihoodSums({ errors, variances }: FilterRun, diffuseVariance
   return sums;
 }
 
-export function kalmanForecast(start: StateSpaceModel, steps: number) {
-  const means = new Float64Array(steps);
-  const { variances, model } = kalmanFilter(new Float64Array(steps).fill(NaN), start, {
-    lastGivenVariance: -1,
-    onUpdate: (t, { Z, a }) => {
-      means[t] = dot(Z, a);
-    },
-  });
-  return { means, variances, model };
-}
-
 /** The mean and variance of each state given the whole series. */
 export function kalmanSmooth(y: Float64Array, start: StateSpaceModel, lastGivenVariance: number) {
   const { Z, T } = start;

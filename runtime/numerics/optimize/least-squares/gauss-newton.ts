@@ -12,13 +12,13 @@ export interface ModelPoint {
 
 export type LeastSquaresModel<Point extends ModelPoint = ModelPoint> = (parameters: Float64Array) => Point;
 
-export interface GaussNewtonOptions {
+export interface GaussNewtonOptions<Point extends ModelPoint> {
   maxIterations: number;
   tolerance: number;
   minFactor: number;
   /** Added to the residual sum of squares in the criterion, so that exact data can converge. */
   offsetSquares: number;
-  progress?: (point: ModelPoint, offset: number) => void;
+  progress?: (point: Point, offset: number) => void;
 }
 
 export type GaussNewtonStatus = "converged" | "singular gradient" | "step too small" | "iteration limit";
@@ -55,7 +55,7 @@ export function linearize(
 export function gaussNewton<Point extends ModelPoint>(
   model: LeastSquaresModel<Point>,
   start: Point,
-  options: GaussNewtonOptions,
+  options: GaussNewtonOptions<Point>,
 ): GaussNewtonResult<Point> {
   const state = { point: start, iterations: 0, evaluations: 1, offset: NaN, factor: 1 };
 

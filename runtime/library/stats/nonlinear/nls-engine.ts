@@ -1,0 +1,258 @@
+// The steps of `nls` that loop: finding variables, evaluating the model and iterating.
+import { arg, builtin, type Context, Environment } from "../../../eval/index.ts";
+import { choleskyInverse, qr } from "../../../numerics/linalg/index.ts";
+import { boundedLeastSquares } from "../../../numerics/optimize/least-squares/bounded.ts";
+import {
+  type GaussNewtonResult,
+  gaussNewton,
+  linearize,
+} from "../../../numerics/optimize/least-squares/gauss-newton.ts";
+import {
+  asDoubles,
+  Call,
+  dimAttributes,
+  double,
+  doubles,
+  fieldOf,
+  integer,
+  integers,
+  isList,
+  lengthOf,
+  list,
+  namesAttribute,
+  namesOf,
+  record,
+  SError,
+  Sym,
+  setAttribute,
+  strings,
+  type Value,
+} from "../../../values/index.ts";
+import { boundsFrom, briefly, setting, solving } from "../optimize/callbacks.ts";
+import { trustRegionOptions } from "../optimize/trust-region-control.ts";
+import { ModelFunction, requireFinite, shapedParameters } from "./model-function.ts";
+import { type RegressionPoint, RegressionProblem } from "./regression-problem.ts";
+
+const GAUSS_NEWTON_CONTROLS = ["tol", "minFactor", "printEval", "warnOnly", "scaleOffset", "nDcentral"];
+const STOP_CODES = { converged: 0, "singular gradient": 1, "step too small": 2, "iteration limit": 3 };
+
+function stateOf(point: RegressionPoint, convergence: Value = null): Value {
+  const { rows, columns, data } = point.gradient();
+  return record({
+    par: doubles(point.all),
+    linear: doubles(point.linear),
+    value: point.value,
+    resid: doubles(point.residuals),
+    deviance: double(point.deviance),
+    gradient: doubles(data, dimAttributes([rows, columns])),
+    convInfo: convergence,
+  });
+}
+
+function offsetSquares(point: RegressionPoint, control: Value): number {
+  return setting(control, "scaleOffset") ** 2 * (point.residuals.length - point.parameters.length);
+}
+
+function traceLine(point: RegressionPoint, offset: number): string {
+  const criterion = offset.toExponential(2).replace(/e([+-])(\d)$/, "e$10$2");
+  const parameters = [...point.all, ...point.linear].map((value) => briefly(value, 7)).join(" ");
+  return `${point.deviance.toPrecision(7).padEnd(11)} (${criterion}): par = (${parameters})\n`;
+}
+
+function stopMessage({ status, factor }: GaussNewtonResult<RegressionPoint>, control: Value): string {
+  if (status === "iteration limit")
+    return `number of iterations exceeded maximum of ${setting(control, "maxiter")}`;
+  if (status !== "step too small") return status;
+  return `step factor ${briefly(factor, 6)} reduced below 'minFactor' of ${briefly(setting(control, "minFactor"), 6)}`;
+}
+
+function startingPoint(problem: RegressionProblem): RegressionPoint {
+  const point = problem.pointAt(problem.start);
+  requireFinite(point.residuals);
+  const jacobian = point.jacobian();
+  if (qr(jacobian).rank < jacobian.columns)
+    throw new SError("singular gradient matrix at initial parameter estimates");
+  return point;
+}
+
+function byGaussNewton(context: Context, problem: RegressionProblem, control: Value, trace: boolean): Value {
+  const start = startingPoint(problem);
+  const found = gaussNewton(problem.pointAt, start, {
+    maxIterations: setting(control, "maxiter"),
+    tolerance: setting(control, "tol"),
+    minFactor: setting(control, "minFactor"),
+    offsetSquares: offsetSquares(start, control),
+    progress: trace ? (point, offset) => context.engine.write(traceLine(point, offset)) : undefined,
+  });
+  if (trace && setting(control, "printEval"))
+    context.engine.write(`${found.evaluations} evaluations of the model\n`);
+  const convergence = record({
+    isConv: found.status === "converged",
+    finIter: integer(found.iterations),
+    finTol: double(found.offset),
+    stopCode: integer(STOP_CODES[found.status]),
+    stopMessage: stopMessage(found, control),
+  });
+  return stateOf(found.point, convergence);
+}
+
+function withinBounds(
+  context: Context,
+  problem: RegressionProblem,
+  control: Value,
+  lower: Value,
+  upper: Value,
+): Value {
+  const { parameters } = startingPoint(problem);
+  const bounds = boundsFrom(lower, upper, parameters.length);
+  if (parameters.some((value, i) => value < bounds.lower[i] || value > bounds.upper[i])) {
+    throw new SError("Convergence failure: initial par violates constraints");
+  }
+  const options = {
+    absoluteTolerance: 1e-20,
+    ...trustRegionOptions(context, control, GAUSS_NEWTON_CONTROLS),
+  };
+  const found = boundedLeastSquares(problem.pointAt, parameters, bounds, options);
+  const point = problem.pointAt(found.x);
+  const convergence = record({
+    isConv: found.converged,
+    finIter: integer(found.iterations),
+    finTol: double(linearize(point, 0)?.offset ?? NaN),
+    nEval: integers([found.evaluations, found.gradientEvaluations], namesAttribute(["function", "gradient"])),
+    stopCode: integer(found.code),
+    stopMessage: found.message,
+  });
+  return stateOf(point, convergence);
+}
+
+function lookUp(name: string, data: Value, env: Environment): Value {
+  return (data instanceof Environment ? data.lookup(name) : fieldOf(data, name)) ?? env.lookup(name) ?? null;
+}
+
+const PROBLEM = [arg.value("model"), arg.doubles("par"), arg.integers("varying")] as const;
+
+function problemOf(
+  context: Context,
+  model: Value,
+  parameters: Float64Array,
+  varying: Int32Array,
+): RegressionProblem {
+  return new RegressionProblem(
+    context,
+    model,
+    parameters,
+    Array.from(varying, (position) => position - 1),
+  );
+}
+
+export const definitions = [
+  builtin(".nlsState", PROBLEM, {}, (context, model, parameters, varying) => {
+    const problem = problemOf(context, model, parameters, varying);
+    return solving(() => stateOf(problem.pointAt(problem.start)));
+  }),
+
+  builtin(
+    ".nlsIncrement",
+    [...PROBLEM, arg.value("control")],
+    {},
+    (context, model, parameters, varying, control) => {
+      const problem = problemOf(context, model, parameters, varying);
+      const point = solving(() => problem.pointAt(problem.start));
+      const linear = linearize(point, offsetSquares(point, control));
+      if (!linear) throw new SError("singular gradient");
+      return record({ increment: doubles(linear.increment), offset: double(linear.offset) });
+    },
+  ),
+
+  builtin(
+    ".nlsIterate",
+    [
+      ...PROBLEM,
+      arg.value("control"),
+      arg.flag("trace"),
+      arg.flag("port"),
+      arg.value("lower", null),
+      arg.value("upper", null),
+    ],
+    {},
+    (context, model, parameters, varying, control, trace, isBounded, lower, upper) => {
+      const problem = problemOf(context, model, parameters, varying);
+      return solving(() =>
+        isBounded
+          ? withinBounds(context, problem, control, lower, upper)
+          : byGaussNewton(context, problem, control, trace),
+      );
+    },
+  ),
+
+  builtin(".modelValue", [arg.value("model"), arg.doubles("par")], {}, (context, model, parameters) =>
+    new ModelFunction(context, model).valueAt(parameters),
+  ),
+
+  /** Makes the parameters visible in the model's environment. */
+  builtin(
+    ".nlsBindParameters",
+    [arg.value("template"), arg.environment("env"), arg.doubles("par")],
+    {},
+    (_, template, env, parameters) => {
+      shapedParameters(isList(template) ? template.data : [], parameters).forEach((value, k) => {
+        env.set(String(namesOf(template)?.[k]), value);
+      });
+      return null;
+    },
+  ),
+
+  builtin(
+    ".nlsUnscaledCovariance",
+    [arg.doubles("gradient"), arg.strings("names")],
+    { pure: true },
+    (_, gradient, names) => {
+      const size = names.length;
+      const decomposition = qr({ rows: gradient.length / size, columns: size, data: gradient });
+      if (decomposition.rank < size)
+        throw new SError("singular gradient: the parameters have no standard errors");
+      return doubles(
+        choleskyInverse(decomposition.qr, size).data,
+        dimAttributes([size, size], [names, names]),
+      );
+    },
+  ),
+
+  /** The named variables from `data` or else `env`; NULL for any that is not found. */
+  builtin(
+    ".modelVariables",
+    [arg.strings("names"), arg.value("data"), arg.environment("env")],
+    {},
+    (_, names, data, env) =>
+      list(
+        names.map((name) => lookUp(String(name), data, env)),
+        names,
+      ),
+  ),
+
+  /** The names that a call's arguments consist of, or NULL if any is not a name. */
+  builtin(".argumentSymbols", [arg.value("call")], { pure: true }, (_, call) => {
+    if (!(call instanceof Call) || !call.args.every((given) => given instanceof Sym)) return null;
+    return strings(call.args.map((given) => (given as Sym).name));
+  }),
+
+  builtin(
+    ".differencedExpression",
+    [arg.value("model"), arg.doubles("steps")],
+    {},
+    (context, model, steps) => {
+      const expression = new ModelFunction(context, model);
+      const value = expression.valueAt(expression.start);
+      const rows = requireFinite(asDoubles(value)).length;
+      const gradient = new Float64Array(rows * steps.length);
+      steps.forEach((step, k) => {
+        gradient.set(expression.differences(expression.start, value, k, step), k * rows);
+      });
+      return setAttribute(
+        value,
+        "gradient",
+        doubles(gradient, dimAttributes([lengthOf(value), steps.length])),
+      );
+    },
+  ),
+];

@@ -1,0 +1,198 @@
+# Nonlinear least squares: from a formula and data to a fit.
+
+#' The settings of the iterations of `nls`.
+nls.control <- function(maxiter = 50, tol = 1e-05, minFactor = 1 / 1024, printEval = FALSE, warnOnly = FALSE,
+                        scaleOffset = 0, nDcentral = FALSE) {
+  list(maxiter = maxiter, tol = tol, minFactor = minFactor, printEval = printEval, warnOnly = warnOnly,
+       scaleOffset = scaleOffset, nDcentral = nDcentral)
+}
+
+.formulaScope <- function(formula, caller) {
+  scope <- environment(formula)
+  if (is.null(scope)) caller else scope
+}
+
+# The self-starting model that a formula calls, or NULL.
+.selfStartingModel <- function(formula, scope) {
+  rhs <- formula[[length(formula)]]
+  if (!is.call(rhs)) return(NULL)
+  model <- if (is.name(rhs[[1L]])) get0(as.character(rhs[[1L]]), scope, mode = "function") else eval(rhs[[1L]], scope)
+  if (inherits(model, "selfStart") || !is.null(attr(model, "initial"))) model
+}
+
+.nlsParameterNames <- function(formula, start, data, scope) {
+  if (!is.null(start)) {
+    if (length(start) == 0L || is.null(names(start)) || !all(nzchar(names(start))))
+      stop("'start' must be a named list or a named numeric vector", call. = FALSE)
+    return(names(start))
+  }
+  model <- .selfStartingModel(formula, scope)
+  if (!is.null(attr(model, "pnames")))
+    return(as.character(as.list(match.call(model, formula[[3L]]))[attr(model, "pnames")]))
+  values <- .modelVariables(all.vars(formula), data, scope)
+  unknown <- names(values)[vapply(values, function(value) is.null(value) || is.function(value), NA)]
+  if (length(unknown) == 0L) stop("no parameters to fit: every variable in the formula has a value, and 'start' is missing", call. = FALSE)
+  unknown
+}
+
+# Applies `subset`, `weights` and `na.action` to the variables that have a value for each observation.
+.nlsFrame <- function(call, names, data, scope, caller) {
+  terms <- Reduce(function(left, right) call("+", left, right), lapply(names, as.name))
+  framing <- as.list(call)[intersect(c("subset", "weights", "na.action"), names(call))]
+  formula <- structure(call("~", terms), class = "formula", .Environment = scope)
+  eval(as.call(c(list(quote(stats::model.frame), formula = formula, data = data), framing)), caller)
+}
+
+.requiredVariables <- function(names, data, scope) {
+  values <- .modelVariables(names, data, scope)
+  if (all(lengths(values) > 0L)) return(values)
+  unknown <- names[vapply(values, is.null, NA)]
+  if (length(unknown)) stop("parameters without starting value in 'data': ", paste(unknown, collapse = ", "), call. = FALSE)
+  values
+}
+
+.nlsData <- function(call, formula, parameters, data, scope, caller) {
+  names <- all.vars(formula)
+  values <- .requiredVariables(names[!(names %in% parameters)], data, scope)
+  isComplete <- !anyNA(values, recursive = TRUE)
+  if (isComplete && is.null(call$subset) && is.null(call$weights)) return(list(values = values))
+  count <- length(eval(formula[[2L]], values, scope))
+  if (count == 1L) count <- max(1L, vapply(values, NROW, 0L))
+  byRow <- names(values)[vapply(values, function(value) is.atomic(value) && NROW(value) == count, NA)]
+  frame <- .nlsFrame(call, byRow, data, scope, caller)
+  values[byRow] <- unclass(frame)[seq_along(byRow)]
+  weights <- frame[["(weights)"]]
+  if (anyNA(weights) || any(weights < 0)) stop("missing or negative weights not allowed", call. = FALSE)
+  list(values = values, weights = weights, na.action = attr(frame, "na.action"))
+}
+
+.nlsStart <- function(formula, parameters, values, scope, control, trace) {
+  if (!is.null(.selfStartingModel(formula, scope))) {
+    environment(formula) <- scope
+    return(getInitial(formula, values, control = control, trace = trace))
+  }
+  warning("No starting values specified for some parameters.\nInitializing ", paste(sQuote(parameters), collapse = ", "),
+          " to '1.'.\nConsider specifying 'start' or using a selfStart model", call. = FALSE)
+  structure(rep(1, length(parameters)), names = parameters)
+}
+
+# Bounds are recycled by position, as the parameters stand in `start`.
+.nlsBound <- function(bound, count) rep_len(as.double(unlist(bound)), count)
+
+# Iterates from `par`, moving only the parameters `varying`.
+.nlsSolve <- function(problem, par, varying, control, trace) {
+  if (!problem$port) return(.nlsIterate(problem, par, varying, control, trace, FALSE))
+  .nlsIterate(problem, par, varying, c(control, list(trace = trace)), FALSE, TRUE, problem$lower[varying], problem$upper[varying])
+}
+
+.fitNls <- function(call, formula, data, start, control, algorithm, trace, lower, upper, caller) {
+  if (!inherits(formula, "formula")) formula <- as.formula(formula, env = caller)
+  if (!is.list(data) && !is.environment(data)) stop("'data' must be a list or an environment", call. = FALSE)
+  if (length(formula) == 2L) {
+    formula[[3L]] <- formula[[2L]]
+    formula[[2L]] <- 0
+  }
+  scope <- .formulaScope(formula, caller)
+  if (is.null(start)) start <- attr(data, "parameters")
+  parameters <- .nlsParameterNames(formula, start, data, scope)
+  used <- .nlsData(call, formula, parameters, data, scope, caller)
+  if (is.null(start)) start <- .nlsStart(formula, parameters, used$values, scope, control, trace)
+  template <- as.list(start)
+  par <- unlist(template)
+  if (!is.numeric(par) || anyNA(par)) stop("the starting values must be numbers, and not NA", call. = FALSE)
+  env <- list2env(used$values, parent = scope)
+  .nlsBindParameters(template, env, par)
+  lhs <- eval(formula[[2L]], env)
+  if (!is.numeric(lhs) && !is.logical(lhs)) stop("the response must be numeric", call. = FALSE)
+  problem <- list(rhs = formula[[3L]], lhs = lhs, env = env, template = template, central = control$nDcentral,
+                  roots = if (!is.null(used$weights)) sqrt(used$weights), plinear = algorithm == "plinear",
+                  port = algorithm == "port")
+  if (problem$port) problem[c("lower", "upper")] <- lapply(list(lower, upper), .nlsBound, length(par))
+  state <- .nlsSolve(problem, par, seq_along(par), control, trace)
+  if (!state$convInfo$isConv) {
+    complaint <- paste0(if (problem$port) "Convergence failure: ", state$convInfo$stopMessage)
+    if (control$warnOnly) warning(simpleWarning(complaint, call)) else stop(simpleError(complaint, call))
+  }
+  c(used, list(m = .nlsModel(formula, problem, names(par), state, control), convInfo = state$convInfo))
+}
+
+.predictorClasses <- function(values, rhs) {
+  predictors <- values[names(values) %in% all.vars(rhs)]
+  vapply(predictors, function(value) if (is.numeric(value) && !is.matrix(value)) "numeric" else .MFclass(value), "")
+}
+
+#' Fits a nonlinear model by least squares.
+nls <- function(formula, data = parent.frame(), start, control = nls.control(), algorithm = c("default", "plinear", "port"),
+                trace = FALSE, subset, weights, na.action, model = FALSE, lower = -Inf, upper = Inf, ...) {
+  call <- match.call()
+  algorithm <- if (missing(algorithm)) "default" else match.arg(algorithm)
+  if (!missing(control)) control <- replace(nls.control(), names(control), as.list(control))
+  if (algorithm != "port" && (any(unlist(lower) > -Inf) || any(unlist(upper) < Inf)))
+    warning("upper and lower bounds ignored unless algorithm = \"port\"")
+  source <- if (missing(data) && !is.null(environment(formula))) list() else data
+  fit <- .fitNls(call, formula, source, if (!missing(start)) start, control, algorithm, trace, lower, upper, parent.frame())
+  call$algorithm <- algorithm
+  if (algorithm == "port") {
+    call$lower <- lower
+    call$upper <- upper
+  }
+  call$control <- control
+  call$trace <- trace
+  result <- list(m = fit$m, convInfo = fit$convInfo, data = substitute(data), call = call)
+  if (algorithm == "port") result[c("convergence", "message")] <- list(as.integer(!fit$convInfo$isConv), fit$convInfo$stopMessage)
+  result$na.action <- fit$na.action
+  result$dataClasses <- .predictorClasses(fit$values, fit$m$formula()[[3L]])
+  if (model) result$model <- fit$values
+  result$weights <- fit$weights
+  result$control <- control
+  class(result) <- "nls"
+  result
+}
+
+.linearCoefficientNames <- function(columns) {
+  names(c(.lin = structure(numeric(NCOL(columns)), names = colnames(columns))))
+}
+
+# The `m` component of a fit: functions that share the model's current state.
+.nlsModel <- function(formula, problem, labels, state, control) {
+  varying <- seq_along(labels)
+  .nlsBindParameters(problem$template, problem$env, state$par)
+  fittedFrom <- function(value) if (problem$plinear) drop(as.matrix(value) %*% state$linear) else value
+  parameters <- function(which) structure(state$par[which], names = labels[which])
+  allParameters <- function() {
+    if (!problem$plinear) return(parameters(TRUE))
+    c(parameters(TRUE), structure(state$linear, names = .linearCoefficientNames(state$value)))
+  }
+  moveTo <- function(par) {
+    state <<- .nlsState(problem, par, varying)
+    .nlsBindParameters(problem$template, problem$env, par)
+    qr(state$gradient)$rank < ncol(state$gradient)
+  }
+  linearised <- function() .nlsIncrement(problem, state$par, varying, control)
+  model <- list(
+    resid = function() state$resid,
+    fitted = function() fittedFrom(state$value),
+    formula = function() formula,
+    deviance = function() state$deviance,
+    lhs = function() problem$lhs,
+    gradient = function() {
+      if (is.null(attr(state$value, "gradient")) || problem$plinear) state$gradient
+      else structure(state$gradient, dimnames = list(NULL, labels[varying]))
+    },
+    conv = function() linearised()$offset,
+    incr = function() linearised()$increment,
+    setVarying = function(vary = TRUE) {
+      varying <<- if (is.character(vary)) match(vary, labels) else seq_along(labels)[vary]
+      invisible(moveTo(state$par))
+    },
+    setPars = function(newPars) moveTo(replace(state$par, varying, newPars)),
+    getPars = function() parameters(varying),
+    getAllPars = allParameters,
+    getEnv = function() problem$env,
+    trace = function() cat(format(state$deviance), ": ", format(allParameters()), "\n"),
+    Rmat = function() qr.R(qr(state$gradient)),
+    predict = function(newdata = list(), qr = FALSE) fittedFrom(eval(problem$rhs, as.list(newdata), problem$env))
+  )
+  class(model) <- if (problem$plinear) c("nlsModel.plinear", "nlsModel") else "nlsModel"
+  model
+}

@@ -1,0 +1,56 @@
+import { arg, builtin } from "../../../eval/index.ts";
+import { type SmoothingCriterion, SplineSmoother } from "../../../numerics/smooth/smoothing-spline.ts";
+import {
+  double,
+  doubles,
+  fieldOf,
+  firstString,
+  integer,
+  NA_REAL,
+  record,
+  type Value,
+} from "../../../values/index.ts";
+import { setting, solving } from "../optimize/callbacks.ts";
+
+function criterionFrom(settings: Value): SmoothingCriterion {
+  const kind = firstString(fieldOf(settings, "criterion"));
+  if (kind === "cv") return { kind };
+  if (kind === "df") return { kind, df: setting(settings, "df") };
+  const [withinSquares, penalty, dfOffset] = ["within", "penalty", "df.offset"].map((name) =>
+    setting(settings, name),
+  );
+  return { kind: "gcv", withinSquares, penalty, dfOffset };
+}
+
+function chooseSpar(smoother: SplineSmoother, settings: Value): { spar: number; iterations: number } {
+  if (fieldOf(settings, "lambda") !== null) return { spar: NA_REAL, iterations: 0 };
+  if (fieldOf(settings, "spar") !== null) return { spar: setting(settings, "spar"), iterations: 0 };
+  const [low, high, tolerance, relativeTolerance, maxIterations] = ["low", "high", "tol", "eps", "maxit"].map(
+    (name) => setting(settings, name),
+  );
+  return smoother.search(criterionFrom(settings), { low, high, tolerance, relativeTolerance, maxIterations });
+}
+
+export const definitions = [
+  builtin(
+    ".smoothingSpline",
+    [arg.doubles("x"), arg.doubles("y"), arg.doubles("w"), arg.doubles("knots"), arg.value("settings")],
+    { pure: true },
+    (_, x, y, weights, knots, settings) =>
+      solving(() => {
+        const smoother = new SplineSmoother({ x, y, weights, knots });
+        const { spar, iterations } = chooseSpar(smoother, settings);
+        const fit = smoother.fit(Number.isNaN(spar) ? setting(settings, "lambda") : smoother.lambdaFor(spar));
+        return record({
+          coef: doubles(fit.coefficients),
+          fitted: doubles(fit.fitted),
+          lev: doubles(fit.leverages),
+          crit: double(smoother.score(fit, criterionFrom(settings))),
+          spar: double(spar),
+          ratio: double(smoother.ratio),
+          lambda: double(fit.lambda),
+          iter: integer(iterations),
+        });
+      }),
+  ),
+];
