@@ -7,6 +7,7 @@ import {
   type Dots,
   type Engine,
   Environment,
+  NO_DOTS,
   type SFunction,
   SPromise,
   withActivation,
@@ -40,7 +41,7 @@ export class LoopFrame extends Environment {
     private readonly context: Context,
     x: Value,
     private readonly fn: SFunction,
-    private readonly dots: Dots,
+    private readonly dots: Dots = NO_DOTS,
   ) {
     const { engine, dialect } = context.env;
     const { layout, scopes } = engine.state(sharedParts);

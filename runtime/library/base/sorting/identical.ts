@@ -1,0 +1,31 @@
+import { arg, builtin } from "../../../eval/index.ts";
+import { FRESH } from "../vectors/traits.ts";
+import { identical } from "./identity.ts";
+
+export const definitions = [
+  /**
+   * Whether two objects are exactly the same. There is one NA and one NaN, and there are no byte code, source
+   * references or external pointers, so the arguments about those make no difference.
+   */
+  builtin(
+    "identical",
+    [
+      arg.value("x"),
+      arg.value("y"),
+      arg.flag("num.eq", true),
+      arg.flag("single.NA", true),
+      arg.flag("attrib.as.set", true),
+      arg.flag("ignore.bytecode", true),
+      arg.flag("ignore.environment", false),
+      arg.flag("ignore.srcref", true),
+      arg.flag("extptr.as.ref", false),
+    ],
+    FRESH,
+    (_, x, y, equatesZeros, _singleNA, attributesAsSet, _bytecode, ignoresEnvironments) =>
+      identical(x, y, {
+        signedZeros: !equatesZeros,
+        attributeOrder: !attributesAsSet,
+        environments: !ignoresEnvironments,
+      }),
+  ),
+];
