@@ -49,7 +49,8 @@ interface Piece {
 
 const LONGEST_LABEL = 100;
 
-function labelOf(argument: Argument, name: string | undefined, level: number): string {
+/** The name of an argument, else its expression: at level 1 only if that is a name, at level 0 never. */
+export function argumentLabel(argument: Argument, name: string | undefined, level: number): string {
   if (name) return name;
   if (!(argument instanceof SPromise) && level < 2) return "";
   const expr = expressionOf(argument);
@@ -201,7 +202,7 @@ function binder(name: string, axis: Axis, dispatches: boolean) {
       if (dispatched !== undefined) return dispatched;
       if (values.every((value) => value === null)) return null;
       const pieces = values.map((value, i) =>
-        pieceOf(value, labelOf(dots.values[i], dots.names?.[i], level), i + 1),
+        pieceOf(value, argumentLabel(dots.values[i], dots.names?.[i], level), i + 1),
       );
       return bindPieces(context, pieces, axis);
     },

@@ -1,15 +1,11 @@
 import { arg, builtin, type Context, generic } from "../../../eval/index.ts";
 import {
-  allocate,
   asIntegers,
   box,
-  checkLength,
   dimAttributes,
   dimOf,
-  elementsOf,
   filterAttributes,
   firstDouble,
-  gather,
   integers,
   isShapeAttribute,
   isVector,
@@ -17,7 +13,6 @@ import {
   list,
   logical,
   MAX_INT,
-  missingElement,
   NA_INT,
   namesAttribute,
   namesOf,
@@ -30,18 +25,13 @@ import {
   type Value,
   type Vector,
 } from "../../../values/index.ts";
-import { cycle, plainVector, product } from "./access.ts";
+import { cycled } from "../vectors/repeat.ts";
+import { plainVector, product } from "./access.ts";
 import { transposeData } from "./permute.ts";
 
 /** The elements of a vector, repeated or cut to a length; missing values if it has none. */
 export function recycleTo<V extends Vector>(source: V, length: number): V {
-  if (source.length === length) return source.withAttrs(null) as V;
-  checkLength(source.type, length);
-  if (source.length > 1) return gather(source, cycle(source.length, length));
-  const result: Vector = allocate(source.type, length);
-  const filler = source.length === 0 ? missingElement(source.type) : source.data[0];
-  if (!Object.is(filler, 0)) elementsOf(result).fill(filler);
-  return result as V;
+  return source.length === length ? (source.withAttrs(null) as V) : cycled(source, length);
 }
 
 export function matrixExtent(given: Value, name: string): number {

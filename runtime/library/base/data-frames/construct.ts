@@ -54,12 +54,16 @@ interface Piece {
   readonly rowNames: RowNames | null;
 }
 
+function canLabelRows(names: Names): boolean {
+  return names.some(Boolean) && !names.includes(null) && !hasDuplicates(names);
+}
+
 /** A vector as one column. Its names label the rows if they are distinct. */
 export function vectorPiece(context: Context, x: Value, makesFactors: boolean): Piece {
   const names = isAtomic(x) || !isObject(x) || inherits(x, "AsIs") ? namesOf(x) : null;
   const bare = names === null ? x : setAttribute(x, "names", null);
   const column = makesFactors && typeOf(x) === "character" && !isObject(x) ? asFactor(context, bare) : bare;
-  const areUsable = names !== null && names.some(Boolean) && !names.includes(null) && !hasDuplicates(names);
+  const areUsable = names !== null && canLabelRows(names);
   return {
     columns: [column],
     names: null,

@@ -125,3 +125,14 @@ expand.grid <- function(..., KEEP.OUT.ATTRS = TRUE, stringsAsFactors = TRUE) {
     if (!is.null(given)) defaults[nzchar(given)] <- given[nzchar(given)]
     defaults
 }
+
+#' The labels of an object's elements or axes; numbers where it has none.
+labels <- function(object, ...) UseMethod("labels")
+
+labels.default <- function(object, ...) {
+    numbered <- function(given, count) .fillNames(given, as.character(seq_len(count)))
+    if (is.null(dim(object))) return(numbered(names(object), length(object)))
+    given <- dimnames(object)
+    structure(lapply(seq_along(dim(object)), function(axis) numbered(given[[axis]], dim(object)[axis])),
+              names = names(given))
+}

@@ -101,3 +101,16 @@ transform.data.frame <- function(`_data`, ...) {
     labelOf <- function(term) if (is.name(term)) as.character(term) else deparse1(term)
     structure(lapply(terms, eval, data, scope), names = vapply(terms, labelOf, ""))
 }
+
+# A frame of a formula's response, if it has one, and its variables. `subset` is an expression or NULL.
+.formulaFrame <- function(formula, data, subset, na.action, caller) {
+    response <- if (length(formula) == 3L) .evaluateTerms(list(formula[[2L]]), formula, data, caller)
+    columns <- c(response, .formulaVariables(formula, data, caller))
+    rows <- vapply(columns, NROW, 0L)
+    if (any(rows != rows[1L]))
+        stop(sprintf("variable lengths differ (found for '%s')", names(columns)[rows != rows[1L]][1L]))
+    frame <- structure(columns, row.names = .set_row_names(rows[[1L]]), class = "data.frame")
+    chosen <- if (!is.null(subset)) .evaluateTerms(list(subset), formula, data, caller)[[1L]]
+    if (!is.null(chosen)) frame <- frame[chosen, , drop = FALSE]
+    if (is.null(na.action)) frame else match.fun(na.action)(frame)
+}

@@ -13,6 +13,7 @@ import {
   list,
   MISSING,
   namesOf,
+  oneTo,
   SError,
   share,
   strings,
@@ -27,6 +28,7 @@ import {
   frameOf,
   hasDuplicates,
   isFrame,
+  makeFrame,
   makeUnique,
   type RowNames,
   rebuildFrame,
@@ -149,7 +151,16 @@ function selectOne(context: Context, x: Value, dots: Dots<Value>, isExact: boole
     : readSubscript("[[", column, [row], null, context.env);
 }
 
+function numberedRows(context: Context, x: Value, numbers: Int32Array): Value {
+  const frame = frameOf(x);
+  const positions = numbers.map((number) => (number > 0 ? number - 1 : -1));
+  const columns = frame.data.map((column) => pickRows(context, column, positions));
+  return makeFrame(columns, columnNamesOf(frame), oneTo(positions.length));
+}
+
 export const definitions = [
+  /** `x[rows, ]` with the rows numbered afresh, which spares making repeated names distinct. */
+  builtin(".numberedRows", [arg.value("x"), arg.integers("rows")], { pure: true }, numberedRows),
   /** Columns of a data frame, or rows and columns. */
   builtin(
     "[.data.frame",

@@ -2,10 +2,9 @@
 import { arg, builtin, type Context } from "../../../eval/index.ts";
 import {
   allocateDoubles,
-  asDoubles,
-  asIntegers,
   asStrings,
   doubles,
+  gather,
   inherits,
   isList,
   MAX_INT,
@@ -14,7 +13,8 @@ import {
   SError,
   type Value,
 } from "../../../values/index.ts";
-import { cycle, product } from "../arrays/access.ts";
+import { cycle, product, toSubscript } from "../arrays/access.ts";
+import { groupsOf, matchPositions } from "../sorting/hashing.ts";
 import { type Coding, codingOf, makeFactor, mergeLevels, withoutUnusedLevels } from "./encode.ts";
 
 /** The grouping variables in an argument that is one variable or a list of them. */
@@ -40,29 +40,26 @@ export function cellCodes(codings: readonly Coding[]): Int32Array {
 }
 
 /** Numbers the pairs that occur, `fast` varying first. Pairs are doubles, since they may exceed any integer. */
-function occurringPairs(context: Context, fast: Coding, slow: Coding) {
+function occurringPairs(fast: Coding, slow: Coding) {
   const pairs = allocateDoubles(fast.codes.length);
   for (let i = 0; i < pairs.length; i++) {
     const isKnown = fast.codes[i] > 0 && slow.codes[i] > 0;
     pairs[i] = isKnown ? fast.codes[i] - 1 + (slow.codes[i] - 1) * fast.levels.length : -1;
   }
-  const distinct = context.callStandard("unique", [doubles(pairs)]);
-  const occurring = asDoubles(distinct)
-    .filter((pair) => pair >= 0)
+  const { firsts } = groupsOf(doubles(pairs));
+  const occurring = gather(doubles(pairs), firsts)
+    .data.filter((pair) => pair >= 0)
     .sort();
-  return {
-    occurring,
-    codes: asIntegers(context.callStandard("match", [doubles(pairs), doubles(occurring)])),
-  };
+  return { occurring, codes: toSubscript(matchPositions(doubles(pairs), doubles(occurring))).data };
 }
 
 type Join = (fast: string | null, slow: string | null) => string;
 
-function crossPair(context: Context, fast: Coding, slow: Coding, drops: boolean, join: Join): Coding {
+function crossPair(fast: Coding, slow: Coding, drops: boolean, join: Join): Coding {
   const count = fast.levels.length;
   const labelOf = (pair: number) => join(fast.levels[pair % count], slow.levels[Math.floor(pair / count)]);
   if (drops) {
-    const { occurring, codes } = occurringPairs(context, fast, slow);
+    const { occurring, codes } = occurringPairs(fast, slow);
     return { codes, levels: Array.from(occurring, labelOf) };
   }
   const codes = cellCodes([fast, slow]);
@@ -93,8 +90,8 @@ export function interaction(
   const join: Join = (left, right) => `${left ?? "NA"}${sep}${right ?? "NA"}`;
   const crossed = codings.reduce((left, right) =>
     isLexical
-      ? crossPair(context, right, left, drops, (fast, slow) => join(slow, fast))
-      : crossPair(context, left, right, drops, join),
+      ? crossPair(right, left, drops, (fast, slow) => join(slow, fast))
+      : crossPair(left, right, drops, join),
   );
   return mergeLevels(drops && codings.length === 1 ? withoutUnusedLevels(crossed) : crossed);
 }
@@ -102,7 +99,7 @@ export function interaction(
 /** Like an interaction, with numbers for labels, so that no two groups can be confused. */
 export function numberedGroups(context: Context, variables: readonly Value[], drops: boolean): Coding {
   const codings = alignedCodings(context, variables);
-  const crossed = codings.reduce((left, right) => crossPair(context, left, right, drops, () => ""));
+  const crossed = codings.reduce((left, right) => crossPair(left, right, drops, () => ""));
   const { codes, levels } = drops ? withoutUnusedLevels(crossed) : crossed;
   return { codes, levels: asStrings(oneTo(levels.length)) };
 }

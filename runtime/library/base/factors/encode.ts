@@ -11,16 +11,18 @@ import {
   type IntegerVector,
   integers,
   isFactor,
+  isList,
   isObject,
   isVector,
   levelsOf,
   NA_INT,
   type Names,
   namesOf,
-  putAttribute,
   strings,
   type Value,
 } from "../../../values/index.ts";
+import { pick } from "../arrays/access.ts";
+import { groupsOf } from "../sorting/hashing.ts";
 
 /** Codes counted from 1, `NA_INT` where there is none, and the labels that they stand for. */
 export interface Coding {
@@ -102,18 +104,22 @@ export function codingOfFactor(factor: Value): Coding {
   return { codes: asIntegers(factor), levels: levelsOf(factor) };
 }
 
-function withoutShape(x: Value): Value {
+/** The distinct values of `x`, and for each element the position of its own among them, counted from 1. */
+function distinctValues(context: Context, x: Value): { distinct: Value; codes: Int32Array } {
   const boxed = box(x) ?? strings([]);
-  if (!isVector(boxed) || boxed.attrs === null) return boxed;
-  return boxed.withAttrs(isObject(boxed) ? putAttribute(boxed.attrs, "dim", null) : null);
+  if (isVector(boxed) && !(isObject(boxed) && isList(boxed))) {
+    const { codes, firsts } = groupsOf(boxed);
+    for (let i = 0; i < codes.length; i++) codes[i]++;
+    return { distinct: isObject(boxed) ? pick(context, boxed, firsts) : gather(boxed, firsts), codes };
+  }
+  const distinct = context.callStandard("unique", [x]);
+  return { distinct, codes: asIntegers(context.callStandard("match", [x, distinct])) };
 }
 
 /** One level for each distinct label, NA included. Only the distinct values are sorted and made into text. */
 export function encode(context: Context, x: Value, sorts = true): Coding {
   if (isFactor(x)) return withMissingLevel(withoutUnusedLevels(codingOfFactor(x)), false);
-  const values = withoutShape(x);
-  const distinct = context.callStandard("unique", [values]);
-  const codes = asIntegers(context.callStandard("match", [values, distinct]));
+  const { distinct, codes } = distinctValues(context, x);
   const labels = textOf(context, distinct);
   if (!sorts || labels.length < 2) return mergeLevels({ codes, levels: labels });
   const order = asIntegers(context.callStandard("order", [distinct])).map((position) => position - 1);

@@ -34,7 +34,7 @@ function breaksPassed(breaks: Float64Array, x: number, leftOpen: boolean): numbe
   return low;
 }
 
-function findInterval(
+export function findInterval(
   x: Float64Array,
   breaks: Float64Array,
   closesEnd: boolean,
