@@ -58,23 +58,6 @@ aggregate.formula <- function(x, data = NULL, FUN, ..., subset, na.action = na.o
     aggregate.data.frame(responses, frame[-1L], FUN, ...)
 }
 
-#' A series at a lower frequency, each value summarising a block of the old ones.
-aggregate.ts <- function(x, nfrequency = 1, FUN = sum, ndeltat = 1, ts.eps = getOption("ts.eps", 1e-5), ...) {
-    x <- as.ts(x)
-    if (missing(nfrequency)) nfrequency <- 1 / ndeltat
-    if (nfrequency > 1 && abs(nfrequency - round(nfrequency)) < ts.eps) nfrequency <- round(nfrequency)
-    size <- frequency(x) / nfrequency
-    if (abs(size - round(size)) > ts.eps || size < 1 - ts.eps)
-        stop(sprintf("cannot change frequency from %g to %g", frequency(x), nfrequency))
-    size <- round(size)
-    if (size == 1) return(x)
-    count <- NROW(x) %/% size
-    blocks <- array(as.matrix(x)[seq_len(count * size), ], c(size, count, NCOL(x)))
-    values <- apply(blocks, 2:3, match.fun(FUN), ...)
-    if (is.matrix(x)) colnames(values) <- colnames(x) else values <- c(values)
-    ts(values, start = tsp(x)[1L], frequency = nfrequency)
-}
-
 #' Calls a function on the rows of each group.
 by <- function(data, INDICES, FUN, ..., simplify = TRUE) UseMethod("by")
 
