@@ -1,4 +1,4 @@
-// C's "%f", "%e" and "%a" for finite numbers. JavaScript rounds an exact tie up where C rounds it to even.
+// C's "%f", "%e", "%g" and "%a" for finite numbers. JavaScript rounds an exact tie up where C rounds it to even.
 
 const MOST_NATIVE_DIGITS = 99;
 
@@ -89,4 +89,22 @@ export function hexadecimalDigits(x: number, places?: number): string {
   const fraction =
     places === undefined ? digits.slice(1).replace(/0+$/, "") : digits.slice(1).padEnd(places, "0");
   return `0x${digits[0]}${fraction === "" ? "" : "."}${fraction}p${exponent < 0 ? "" : "+"}${exponent}`;
+}
+
+export function dropTrailingZeros(digits: string): string {
+  return digits.includes(".") ? digits.replace(/\.?0*$/, "") : digits;
+}
+
+export function withPoint(digits: string): string {
+  return digits.includes(".") ? digits : `${digits}.`;
+}
+
+/** The magnitude of `x` as "%g" gives it: some significant digits, in scientific notation only if the exponent is extreme. */
+export function generalDigits(x: number, precision: number, keepsZeros: boolean): string {
+  const significant = Math.max(1, precision);
+  const { mantissa, exponent } = scientificDigits(x, significant - 1);
+  const finish = keepsZeros ? withPoint : dropTrailingZeros;
+  if (exponent < -4 || exponent >= significant)
+    return scientificText({ mantissa: finish(mantissa), exponent });
+  return finish(fixedDigits(x, significant - 1 - exponent));
 }

@@ -1,6 +1,6 @@
 // Writes the elements of an atomic vector.
 import { isNAReal, NA_INT } from "../../numerics/missing.ts";
-import { hexadecimalDigits } from "../decimal-text.ts";
+import { generalDigits, hexadecimalDigits } from "../decimal-text.ts";
 import { escapeText } from "../display-text.ts";
 import { numberToString } from "../number-text.ts";
 import type { Names } from "../value.ts";
@@ -26,10 +26,10 @@ function isAllMissing(vector: AtomicVector): boolean {
 }
 
 function numberText(out: SourceWriter, x: number): string {
-  const short = numberToString(x);
-  if (!Number.isFinite(x)) return short;
-  if (out.control.has("hexNumeric")) return (x < 0 ? "-" : "") + hexadecimalDigits(x);
-  return out.control.has("digits17") && Number(short) !== x ? numberToString(x, 17) : short;
+  if (!Number.isFinite(x)) return numberToString(x);
+  const sign = x < 0 ? "-" : "";
+  if (out.control.has("hexNumeric")) return sign + hexadecimalDigits(x);
+  return out.control.has("digits17") ? sign + generalDigits(x, 17, false) : numberToString(x);
 }
 
 function doubleText(out: SourceWriter, x: number): string {

@@ -43,7 +43,7 @@ export function shapeOf(call: Call, dialect: Dialect): Shape {
   if (args.includes(MISSING)) return "call";
   if (head === "{" || (head === "(" && args.length === 1)) return "bracket";
   if (head === "break" || head === "next") return args.length === 0 ? "bracket" : "call";
-  if (isControl(call)) return "control";
+  if (isControl(call)) return call.names?.some((name) => name !== "") ? "call" : "control";
   if (args.length === 1) return unaryLevel(head) === undefined ? "call" : "unary";
   if (args.length !== 2) return "call";
   if (head === "$" || head === "@") return isSelector(args[1]) ? "selection" : "call";

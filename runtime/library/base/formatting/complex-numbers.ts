@@ -21,7 +21,7 @@ function roundToDecimals(x: number, decimals: number): number {
 function roundTogether(z: Complex, digits: number): Complex {
   const larger = Math.max(...[z.re, z.im].map((part) => (Number.isFinite(part) ? Math.abs(part) : 0)));
   if (larger === 0) return z;
-  const decimals = Math.max(1, digits) - Math.floor(Math.log10(larger)) - 1;
+  const decimals = digits - Math.floor(Math.log10(larger)) - 1;
   return { re: roundToDecimals(z.re, decimals), im: roundToDecimals(z.im, decimals) };
 }
 
@@ -29,10 +29,11 @@ export function chooseComplexNotation(data: readonly Complex[], settings: Number
   const rounded = data.filter((z) => !isMissing(z)).map((z) => roundTogether(z, settings.digits));
   const reals = rounded.map((z) => z.re);
   const imaginaries = rounded.map((z) => Math.abs(z.im));
-  const parts = [reals, imaginaries].map((values) => ({
-    needs: measureNumbers(values, settings),
-    isZero: values.every((x) => x === 0 || !Number.isFinite(x)),
-  }));
+  const isZero = (x: number) => x === 0 || !Number.isFinite(x);
+  const parts = [
+    { needs: measureNumbers(reals, settings), isZero: data.every((z) => isZero(z.re)) },
+    { needs: measureNumbers(imaginaries, settings), isZero: data.every((z) => isZero(z.im)) },
+  ];
   const excess = parts.map(({ needs }) => needs.fixed.width - needs.scientific.width - settings.scipen);
   const hasZeroPart = parts.some((part) => part.isZero);
   const [real, imaginary] = parts.map(({ needs, isZero }, i) => {

@@ -1,5 +1,12 @@
 // One conversion of C's printf, such as "%-8.3f".
-import { fixedDigits, hexadecimalDigits, scientificDigits, scientificText } from "../../../values/index.ts";
+import {
+  fixedDigits,
+  generalDigits,
+  hexadecimalDigits,
+  scientificDigits,
+  scientificText,
+  withPoint,
+} from "../../../values/index.ts";
 
 export interface Conversion {
   readonly letter: string;
@@ -24,10 +31,10 @@ export function makeConversion(letter: string, flags: string, width: number, pre
   };
 }
 
-/** Pads with blanks, counting characters rather than UTF-16 units. */
+/** Pads with blanks, counting the bytes of UTF-8 as C does. */
 export function padField(text: string, { width, isLeft }: Conversion): string {
   if (width === 0) return text;
-  const units = width + (text.match(/[\ud800-\udbff]/g)?.length ?? 0);
+  const units = /[^ -~]/.test(text) ? width + text.length - new TextEncoder().encode(text).length : width;
   return isLeft ? text.padEnd(units) : text.padStart(units);
 }
 
@@ -50,24 +57,6 @@ export function convertInteger(x: number, conversion: Conversion): string {
   if (letter === "X") digits = digits.toUpperCase();
   if (precision === undefined) return padNumber(prefix, digits, conversion);
   return padField(prefix + (x === 0 ? "" : digits).padStart(precision, "0"), conversion);
-}
-
-export function dropTrailingZeros(digits: string): string {
-  return digits.includes(".") ? digits.replace(/\.?0*$/, "") : digits;
-}
-
-function withPoint(digits: string): string {
-  return digits.includes(".") ? digits : `${digits}.`;
-}
-
-/** `%g`: some significant digits, in scientific notation only if the exponent is extreme. */
-function generalDigits(x: number, precision: number, keepsZeros: boolean): string {
-  const significant = Math.max(1, precision);
-  const { mantissa, exponent } = scientificDigits(x, significant - 1);
-  const finish = keepsZeros ? withPoint : dropTrailingZeros;
-  if (exponent < -4 || exponent >= significant)
-    return scientificText({ mantissa: finish(mantissa), exponent });
-  return finish(fixedDigits(x, significant - 1 - exponent));
 }
 
 function magnitudeDigits(x: number, { letter, precision, isAlternate }: Conversion): string {

@@ -84,7 +84,7 @@ export const definitions = [
     [arg.value("x"), arg.value("file", ""), CONTROL],
     { invisible: true },
     (context, x, file, control) => {
-      writeTo(context, file, `${deparse(context, x, 70, true, control, -1).join("\n")}\n`);
+      writeTo(context, file, `${deparse(context, x, 60, true, control, -1).join("\n")}\n`);
       return x;
     },
   ),

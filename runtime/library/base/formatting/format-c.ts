@@ -2,6 +2,7 @@ import { arg, builtin } from "../../../eval/index.ts";
 import {
   asDoubles,
   asStrings,
+  dropTrailingZeros,
   filterAttributes,
   fixedDigits,
   isList,
@@ -11,19 +12,18 @@ import {
   specialToString,
   strings,
   type Vector,
+  widestText,
 } from "../../../values/index.ts";
 import {
   type Conversion,
   convertDouble,
   convertInteger,
-  dropTrailingZeros,
   makeConversion,
   padField,
   padNumber,
 } from "./conversion.ts";
 import { applyMarks, MARK_PARAMS, marksFrom, zeroPrintText } from "./marks.ts";
 
-const DEFAULT_DIGITS = 4;
 const MOST_DIGITS = 50;
 const WIDEST = 8192;
 const FORMATS = ["d", "o", "x", "X", "f", "e", "E", "g", "G", "fg", "s"];
@@ -31,7 +31,7 @@ const FORMATS = ["d", "o", "x", "X", "f", "e", "E", "g", "G", "fg", "s"];
 /** Fixed notation in which the precision counts significant digits. */
 function convertSignificant(x: number, conversion: Conversion): string {
   const significant = Math.max(1, conversion.precision ?? 6);
-  if (x === 0) return padField("0", conversion);
+  if (x === 0) return "0";
   const { mantissa, exponent } = scientificDigits(x, significant - 1);
   const decimals = Math.max(0, significant - 1 - exponent);
   // A number that rounds up to a power of ten is shown as that.
@@ -39,18 +39,22 @@ function convertSignificant(x: number, conversion: Conversion): string {
   let digits = fixedDigits(isCarried ? 10 ** exponent : x, decimals);
   if (!conversion.isAlternate) digits = dropTrailingZeros(digits);
   else if (decimals === 0) digits += ".";
-  return padNumber(x < 0 ? "-" : conversion.positiveSign, digits, conversion);
+  const sign = x < 0 ? "-" : conversion.positiveSign;
+  // As in R, neither zero nor a very small number is padded.
+  return exponent < -4 ? sign + digits : padNumber(sign, digits, conversion);
 }
 
-function convertNumber(x: number, conversion: Conversion): string {
-  if (!Number.isFinite(x)) return padField(specialToString(x), conversion);
+function convertNumber(x: number, conversion: Conversion, specialWidth = 0): string {
+  if (!Number.isFinite(x)) {
+    return padField(specialToString(x), { ...conversion, width: Math.max(conversion.width, specialWidth) });
+  }
   if (conversion.letter === "fg") return convertSignificant(x, conversion);
   if (!"doxX".includes(conversion.letter)) return convertDouble(x, conversion);
-  return convertInteger(Math.sign(x) * Number(fixedDigits(x, 0)), conversion);
+  return convertInteger(Math.trunc(x), conversion);
 }
 
 function convertAll(x: Vector, conversion: Conversion): string[] {
-  if (conversion.letter === "s" || (x.type === "logical" && conversion.letter === "d")) {
+  if (conversion.letter === "s") {
     return asStrings(x).map((text) =>
       padText(text ?? "NA", conversion.width, conversion.isLeft ? "left" : "right"),
     );
@@ -61,12 +65,21 @@ function convertAll(x: Vector, conversion: Conversion): string[] {
     return x.data.map(({ re, im }) => `${part(re)}${sign(im)}${part(Math.abs(im))}i`);
   }
   const data = asDoubles(x);
-  return Array.from(data, (_, i) => convertNumber(data[i], conversion));
+  const specialWidth = widestText(
+    Array.from(data, (_, i) => (Number.isFinite(data[i]) ? "" : specialToString(data[i]))),
+  );
+  return Array.from(data, (_, i) => convertNumber(data[i], conversion, specialWidth));
+}
+
+/** A negative number of digits asks for C's default. */
+function significantDigits(given: number | null, isWhole: boolean): number {
+  if (given === null) return isWhole ? 2 : 4;
+  return given < 0 ? 6 : given;
 }
 
 function chooseLetter(x: Vector, format: string | null, mode: string | null): string {
   const type = mode ?? x.type;
-  if (type === "character") return "s";
+  if (type === "character" || (type === "logical" && format === null)) return "s";
   if (format === null) return type === "integer" || type === "logical" ? "d" : "g";
   if (FORMATS.includes(format)) return format;
   throw new SError(`'format' must be one of ("f", "e", "E", "g", "G", "fg", "s")`);
@@ -113,17 +126,22 @@ export const definitions = [
         context.warn(`coercing argument to "character" for format="s"`);
       }
       const isWhole = "doxX".includes(letter);
-      let precision = digits ?? (isWhole ? undefined : DEFAULT_DIGITS);
-      if (isWhole && x.type === "double") precision = undefined;
-      if (precision !== undefined && precision > MOST_DIGITS && letter !== "f") {
+      let precision = significantDigits(digits, isWhole);
+      if (precision > MOST_DIGITS && letter !== "f") {
         context.warn(`'digits' reduced to ${MOST_DIGITS}`);
         precision = MOST_DIGITS;
       }
-      const fieldWidth = width === null ? (digits ?? 0) + 1 : width === 0 ? (digits ?? 0) : width;
-      if (Math.abs(fieldWidth) > WIDEST) throw new SError(`'width' and 'digits' may be at most ${WIDEST}`);
+      const fieldWidth = width === null ? (digits === null ? 1 : precision + 1) : width || precision;
+      if (Math.max(Math.abs(fieldWidth), precision) > WIDEST)
+        throw new SError(`'width' and 'digits' may be at most ${WIDEST}`);
       const texts = convertAll(
         x,
-        makeConversion(letter, flags, letter === "s" ? (width ?? 0) : fieldWidth, precision),
+        makeConversion(
+          letter,
+          flags,
+          letter === "s" ? (width ?? 0) : fieldWidth,
+          isWhole ? undefined : precision,
+        ),
       );
       const marks = marksFrom(context, [big, bigInterval, small, smallInterval, decimal], {
         inputDecimal: ".",

@@ -4,8 +4,8 @@ format <- function(x, ...) UseMethod("format")
 #' Describes a value in one string.
 toString <- function(x, ...) UseMethod("toString")
 
-toString.default <- function(x, width = NULL, collapse = ", ", ...) {
-  text <- paste(x, collapse = collapse)
+toString.default <- function(x, width = NULL, ...) {
+  text <- paste(x, collapse = ", ")
   if (is.null(width) || width == 0 || nchar(text, "width") <= width) return(text)
   if (width < 0) stop("'width' must be positive")
   paste0(strtrim(text, max(6, width) - 4), "....")
@@ -51,12 +51,12 @@ formatDL <- function(x, y, style = c("table", "list"), width = 0.9 * getOption("
   if (indent > width / 2) stop("incorrect values of 'indent' and 'width'")
   x <- as.character(x)
   if (length(x) == 0L) return(x)
-  if (style == "list") return(strwrap(paste0(x, ": ", y), exdent = indent, width = width))
   margin <- strrep(" ", indent)
-  entry <- function(item, description) {
+  entryLines <- function(item, description) {
+    if (style == "list") return(strwrap(paste0(item, ": ", description), exdent = indent, width = width))
     lines <- strwrap(description, width = width - indent)
     if (nchar(item, "width") > indent - 3) return(c(item, paste0(margin, lines)))
     paste0(c(format(item, width = nchar(margin)), rep(margin, length(lines) - 1L)), lines)
   }
-  unlist(Map(entry, x, as.character(y)), use.names = FALSE)
+  vapply(seq_along(x), function(i) paste(entryLines(x[i], as.character(y[[i]])), collapse = "\n"), "")
 }

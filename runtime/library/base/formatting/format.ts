@@ -4,16 +4,13 @@ import {
   asStrings,
   attrsOf,
   box,
-  deparseLine,
   deparseLines,
   displayWidth,
   escapeText,
   factorLabels,
-  filterAttributes,
   firstDouble,
   integers,
   isFactor,
-  isLanguage,
   isList,
   isObject,
   isVector,
@@ -21,6 +18,8 @@ import {
   type ListVector,
   lengthOf,
   type Names,
+  namesAttribute,
+  namesOf,
   padText,
   SError,
   shapeAttributes,
@@ -30,6 +29,7 @@ import {
 } from "../../../values/index.ts";
 import { numberCells } from "./cells.ts";
 import { chooseComplexNotation } from "./complex-numbers.ts";
+import { environmentLabel } from "./environment-label.ts";
 import { applyMarks, MARK_PARAMS, type Marks, marksFrom, zeroPrintText } from "./marks.ts";
 import { chooseNotation, type Notation } from "./numbers.ts";
 import { type NumberSettings, numberSettings, printStyle } from "./style.ts";
@@ -73,13 +73,11 @@ function formatAtomic(vector: AtomicVector, settings: FormatSettings): Names {
 }
 
 function formatListElement(context: Context, element: Value, settings: FormatSettings): string {
-  if (element === null) return "NULL";
-  if (isLanguage(element)) return deparseLine(element, { dialect: context.engine.dialect });
   const flat = isList(element) ? context.callStandard("unlist", [element]) : element;
-  const texts =
-    isObject(flat) && !isFactor(flat)
-      ? asStrings(context.callStandard("format", [flat]))
-      : formatTexts(context, flat, { ...settings, trim: true });
+  const texts = formatTexts(context, isVector(flat) ? flat.withAttrs(null) : flat, {
+    ...settings,
+    trim: true,
+  });
   return texts.map((text) => text ?? "NA").join(", ");
 }
 
@@ -90,9 +88,9 @@ function formatList(context: Context, vector: ListVector, settings: FormatSettin
 
 function formatTexts(context: Context, x: Value, settings: FormatSettings): Names {
   const boxed = box(x);
-  if (boxed === null) return [];
-  if (boxed instanceof Environment) return ["<environment>"];
-  if (!isVector(boxed)) return deparseLines(boxed, { dialect: context.engine.dialect, backtick: true });
+  if (boxed === null) return ["NULL"];
+  if (boxed instanceof Environment) return [environmentLabel(boxed)];
+  if (!isVector(boxed)) return deparseLines(boxed, { dialect: context.engine.dialect });
   if (isFactor(boxed)) return formatStrings(factorLabels(boxed).data, settings);
   return isList(boxed) ? formatList(context, boxed, settings) : formatAtomic(boxed, settings);
 }
@@ -103,20 +101,19 @@ function penalty(scientific: Value, fallback: number): number {
   const value = firstDouble(scientific);
   if (value !== value) return fallback;
   if (typeOf(scientific) !== "logical") return Math.trunc(value);
-  return value === 0 ? 100 : -100;
+  return value === 0 ? Infinity : -Infinity;
 }
 
 function digitsFrom(given: number | null): number | null {
   if (given === null || given !== given) return null;
-  if (given < 0 || given > 22) throw new SError("invalid 'digits' argument");
+  if (given < 1 || given > 22) throw new SError("invalid 'digits' argument");
   return Math.trunc(given);
 }
 
 function formatted(context: Context, x: Value, settings: FormatSettings): Value {
   const texts = formatTexts(context, x, settings);
   if (!isVector(x) || x.type === "expression") return strings(texts);
-  const attrs = isFactor(x) ? shapeAttributes(x.attrs) : filterAttributes(x.attrs, (key) => key !== "class");
-  return strings(texts, attrs);
+  return strings(texts, isList(x) ? namesAttribute(namesOf(x)) : shapeAttributes(x.attrs));
 }
 
 function notationInfo({ width, decimals, exponentDigits }: Notation): number[] {
@@ -146,6 +143,7 @@ export const definitions = [
       const [big, bigInterval, small, smallInterval, decimal, zeroPrint, dropTrailingZeros] = rest;
       if (nsmall < 0 || nsmall > 20) throw new SError("invalid 'nsmall' argument");
       const marks = marksFrom(context, [big, bigInterval, small, smallInterval, decimal], {
+        preserveWidth: trim ? "individual" : "common",
         zeroPrint: zeroPrintText(zeroPrint),
         dropTrailingZeros,
       });

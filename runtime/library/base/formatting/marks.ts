@@ -78,7 +78,7 @@ function markNumber(text: string, marks: Marks): string {
     inGroups(digits, bigInterval, digits.length % bigInterval || bigInterval, marks.big),
   );
   if (marks.dropTrailingZeros) {
-    fraction = fraction.replace(/^(\d*?)0+(?=e|$)/, "$1").replace(/e\+0+$/, "");
+    fraction = fraction.replace(fraction.includes("e") ? /e\+0+$/ : /0+$/, "");
     whole = whole.replace(/e\+0+$/, "");
   }
   fraction = fraction.replace(/^\d+/, (digits) =>

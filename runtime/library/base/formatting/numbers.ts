@@ -32,7 +32,7 @@ function fixedNotation(wholeWidth: number, decimals: number): Notation {
 }
 
 export function measureNumbers(data: ArrayLike<number>, settings: NumberSettings): Needs {
-  const digits = Math.max(1, settings.digits);
+  const { digits } = settings;
   let wholeWidth = 0;
   let decimals = 0;
   let significant = 1;
@@ -60,7 +60,7 @@ export function measureNumbers(data: ArrayLike<number>, settings: NumberSettings
   }
   const mantissaWidth = significant > 1 ? significant + 1 : 1;
   return {
-    fixed: fixedNotation(wholeWidth, settings.digits === 0 ? 0 : Math.min(decimals, MOST_DECIMALS)),
+    fixed: fixedNotation(wholeWidth, Math.min(decimals, MOST_DECIMALS)),
     scientific: {
       width: signWidth + mantissaWidth + 2 + exponentDigits,
       decimals: significant - 1,

@@ -2,7 +2,6 @@ import { arg, builtin, type Context } from "../../../eval/index.ts";
 import {
   type AtomicVector,
   asStrings,
-  attrsOf,
   box,
   Int,
   isObject,
@@ -56,7 +55,7 @@ function parseTemplate(format: string): Template {
     const [spelling, position, flags, width, precision, letter] = match;
     before += format.slice(end, match.index);
     end = match.index + spelling.length;
-    if (letter === "%") {
+    if (spelling === "%%") {
       before += "%";
       continue;
     }
@@ -218,7 +217,7 @@ function sprintf(context: Context, format: Value, values: readonly Value[]): Val
   if (typeOf(format) !== "character") throw new SError("'fmt' is not a character vector");
   const formats = typeof format === "string" ? [format] : asStrings(format);
   const args = new Arguments(context, values);
-  const texts = new Array<string | null>(resultLength(format, values));
+  const texts = new Array<string>(resultLength(format, values));
   let template: Template | undefined;
   for (let row = 0; row < texts.length; row++) {
     const rowFormat = formats[row % formats.length];
@@ -228,8 +227,7 @@ function sprintf(context: Context, format: Value, values: readonly Value[]): Val
   if (template !== undefined && template.usedArguments.size < values.length) {
     warnOfUnused(context, formats, values.length);
   }
-  const attrs = texts.length === formats.length ? attrsOf(format) : null;
-  return texts.length === 1 && attrs === null ? texts[0] : strings(texts, attrs);
+  return texts.length === 1 ? texts[0] : strings(texts);
 }
 
 export const definitions = [

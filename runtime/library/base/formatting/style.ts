@@ -82,10 +82,10 @@ export function decimalMark(engine: Engine): string {
 
 /** The settings that the options give. */
 export function numberSettings(engine: Engine, digits: number | null = null): NumberSettings {
-  if (digits !== null && !(digits >= 0 && digits <= 22)) throw new SError("invalid digits argument");
+  if (digits !== null && !(digits >= 1 && digits <= 22)) throw new SError("invalid digits argument");
   return {
     style: printStyle(engine),
-    digits: digits ?? engine.numberOption("digits", 7),
+    digits: digits ?? Math.max(1, engine.numberOption("digits", 7)),
     scipen: engine.numberOption("scipen", 0),
     nsmall: 0,
     decimalMark: decimalMark(engine),

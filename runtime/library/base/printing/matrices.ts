@@ -49,7 +49,7 @@ function dataColumn(
   const cells = printCells(values, settings);
   const width = Math.max(cells.width, displayWidth(heading));
   const justify = values.type === "character" && !settings.right ? "left" : "right";
-  const gap = " ".repeat(justify === "left" ? 1 : settings.gap);
+  const gap = " ".repeat(settings.gap);
   return [
     gap + padText(heading, width, settings.style.labelsRight ? "right" : justify),
     ...cells.texts.slice(0, shownRows).map((text) => gap + padText(text, width, justify)),
