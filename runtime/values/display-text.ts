@@ -36,6 +36,11 @@ export function displayWidth(text: string): number {
   return width;
 }
 
+/** The length of a string in UTF-8. */
+export function byteLength(text: string): number {
+  return PLAIN_ASCII.test(text) ? text.length : new TextEncoder().encode(text).length;
+}
+
 export type Justification = "left" | "right" | "centre" | "none";
 
 /** Adds blanks until a string takes at least `width` columns. */

@@ -1,5 +1,5 @@
 import type { Dialect } from "../dialect.ts";
-import { displayWidth, escapeText } from "../display-text.ts";
+import { byteLength, escapeText } from "../display-text.ts";
 import type { Value } from "../value.ts";
 import { isSyntacticName, type SourceStyle, sourceStyle } from "./style.ts";
 
@@ -64,7 +64,7 @@ export class SourceWriter {
       this.column = this.line.length;
     }
     this.line += text;
-    this.column += displayWidth(text);
+    this.column += byteLength(text);
     this.total += text.length;
     if (this.total > this.settings.limit) throw ENOUGH;
   }

@@ -1,5 +1,6 @@
 // One conversion of C's printf, such as "%-8.3f".
 import {
+  byteLength,
   fixedDigits,
   generalDigits,
   hexadecimalDigits,
@@ -34,7 +35,7 @@ export function makeConversion(letter: string, flags: string, width: number, pre
 /** Pads with blanks, counting the bytes of UTF-8 as C does. */
 export function padField(text: string, { width, isLeft }: Conversion): string {
   if (width === 0) return text;
-  const units = /[^ -~]/.test(text) ? width + text.length - new TextEncoder().encode(text).length : width;
+  const units = width + text.length - byteLength(text);
   return isLeft ? text.padEnd(units) : text.padStart(units);
 }
 

@@ -91,7 +91,7 @@ class Paragraph {
   }
 
   add(word: string): void {
-    if (this.width < Infinity) this.makeRoom(displayWidth(word) + displayWidth(this.nextSeparator));
+    if (this.width < Infinity) this.makeRoom(displayWidth(word) + this.nextSeparator.length);
     this.text += word;
   }
 

@@ -7,7 +7,7 @@ print.function <- function(x, useSource = TRUE, ...) print.default(x, ...)
 #' Marks strings to be printed without quotes.
 noquote <- function(obj, right = FALSE) {
   if (inherits(obj, "noquote")) return(obj)
-  class(obj) <- c(if (right) c(right = "noquote") else "noquote", oldClass(obj))
+  class(obj) <- c(oldClass(obj), if (right) c(right = "noquote") else "noquote")
   obj
 }
 

@@ -46,7 +46,7 @@ const X = sym("x");
 function isImplied(key: string, value: Value): boolean {
   const rank = attrsOf(value)?.dim?.length ?? 0;
   if (key === "names") return rank < 2;
-  if (key === "levels") return isFactor(value);
+  if (key === "levels" || key === "class") return isFactor(value);
   if (key === "row.names") return classesOf(value)?.includes("data.frame") ?? false;
   return key === "dim" || key === "dimnames" || key === "comment" || key === "srcref";
 }

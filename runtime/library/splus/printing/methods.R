@@ -30,3 +30,12 @@ print.summaryDefault <- function(x, ...) {
 
 #' Prints a formula alone: in S it has no environment.
 print.formula <- function(x, ...) base::print.formula(x, showEnv = FALSE, ...)
+
+#' Prints a matrix, with other labels if they are given.
+print.matrix <- function(x, ..., rowlab, collab) {
+  labelled <- x
+  if (!missing(rowlab)) rownames(labelled) <- rowlab
+  if (!missing(collab)) colnames(labelled) <- collab
+  print.default(labelled, ...)
+  invisible(x)
+}
