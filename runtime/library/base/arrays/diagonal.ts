@@ -14,7 +14,6 @@ import {
   isVector,
   lengthOf,
   namesAttribute,
-  namesOf,
   SError,
   typeOf,
   type Value,
@@ -39,25 +38,14 @@ function diagonalOf(matrix: Vector, dim: Int32Array, keepsNames: boolean): Vecto
   return agree && rowNames ? result.withAttrs(namesAttribute(rowNames)) : result;
 }
 
-function diagonalMatrix(
-  context: Context,
-  x: Value,
-  rows: number,
-  columns: number,
-  keepsNames: boolean,
-): Value {
+function diagonalMatrix(context: Context, x: Value, rows: number, columns: number): Value {
   const given = box(x) ?? allocate("double", 0);
   if (!isVector(given)) throw new SError(`cannot make a diagonal of type '${typeOf(x)}'`);
   const values =
     given.type === "character" || isList(given) ? coerceVector(given, "double", context.warn) : given;
   const cells = diagonalCells(rows, columns);
   if (values.length === 0 && cells.length > 0) throw new SError("'x' must have positive length");
-  const names = keepsNames && rows === columns && rows === values.length ? namesOf(given) : null;
-  const result: Vector = allocate(
-    values.type,
-    rows * columns,
-    dimAttributes([rows, columns], [names, names]),
-  );
+  const result: Vector = allocate(values.type, rows * columns, dimAttributes([rows, columns]));
   scatter(result, cells, values);
   return result;
 }
@@ -80,7 +68,7 @@ function diag(
   const isOrder = x !== undefined && isAlone && lengthOf(x) === 1;
   const rows = matrixExtent(isOrder ? x : (nrow ?? lengthOf(x ?? null)), "nrow");
   const columns = ncol === undefined ? rows : matrixExtent(ncol, "ncol");
-  return diagonalMatrix(context, isOrder || x === undefined ? 1 : x, rows, columns, keepsNames);
+  return diagonalMatrix(context, isOrder || x === undefined ? 1 : x, rows, columns);
 }
 
 function replaceDiagonal(context: Context, x: Value, value: Value): Value {

@@ -6,6 +6,7 @@ import {
   attr,
   box,
   type IntegerVector,
+  inherits,
   integer,
   integers,
   isList,
@@ -93,6 +94,7 @@ const VALUE = arg.value("value");
 const PURE = { pure: true } as const;
 
 export const definitions = [
+  builtin("is.data.frame", [X], { pure: true, borrows: true }, (_, x) => inherits(x, "data.frame")),
   builtin("dim.data.frame", [X], { pure: true, borrows: true }, (_, x) =>
     integers([rowNamesOf(x).length, lengthOf(x)]),
   ),

@@ -135,6 +135,8 @@ export const definitions = [
   builtin("ordered", [...CODING, BOUND], PURE, (context, x, levels, labels, exclude) =>
     factor(context, x, levels, labels, exclude, true),
   ),
+  builtin("is.factor", [X], { pure: true, borrows: true }, (_, x) => isFactor(x)),
+  builtin("is.ordered", [X], { pure: true, borrows: true }, (_, x) => inherits(x, "ordered")),
   builtin("as.factor", [X], PURE, asFactor),
   builtin("as.ordered", [X], PURE, (context, x) =>
     inherits(x, "ordered") ? x : factor(context, x, undefined, undefined, logical(NA_INT), true),
