@@ -1,0 +1,151 @@
+import type { Binding } from "../../../../eval/environment.ts";
+import {
+  ActiveBinding,
+  Builtin,
+  Closure,
+  Dots,
+  type Engine,
+  Environment,
+  SPromise,
+} from "../../../../eval/index.ts";
+import {
+  type Attributes,
+  box,
+  Call,
+  isList,
+  isVector,
+  SError,
+  Sym,
+  type Value,
+  type Vector,
+} from "../../../../values/index.ts";
+import { ByteWriter } from "./bytes.ts";
+import { STANDING, TAGS, type Tag } from "./tags.ts";
+
+class ValueWriter extends ByteWriter {
+  private readonly seen = new Map<Environment, number>();
+
+  constructor(private readonly engine: Engine) {
+    super();
+  }
+
+  private tag(tag: Tag): void {
+    this.integer(TAGS.indexOf(tag));
+  }
+
+  value(given: Value): void {
+    const value = box(given);
+    if (value instanceof Environment) return this.environment(value);
+    this.tag(value === null ? "NULL" : value.type);
+    if (value === null) return;
+    if (value instanceof Sym) return this.string(value.name);
+    if (isVector(value)) this.elements(value);
+    else if (value instanceof Call) this.call(value);
+    else if (value instanceof Closure) this.closure(value);
+    else if (value instanceof Builtin) this.strings([this.libraryOf(value), value.name]);
+    this.attributes(value.attrs);
+  }
+
+  private attributes(attrs: Attributes | null): void {
+    this.integer(attrs?.keys.length ?? 0);
+    attrs?.keys.forEach((key, i) => {
+      this.string(key);
+      this.value(attrs.values[i]);
+    });
+  }
+
+  private elements(vector: Vector): void {
+    if (vector.type === "character") return this.strings(vector.data);
+    this.integer(vector.length);
+    if (isList(vector)) for (const element of vector.data) this.value(element);
+    else if (vector.type !== "complex") this.array(vector.data);
+    else {
+      const parts = new Float64Array(2);
+      for (const { re, im } of vector.data) {
+        parts[0] = re;
+        parts[1] = im;
+        this.array(parts);
+      }
+    }
+  }
+
+  private call({ fn, args, names }: Call): void {
+    this.value(fn);
+    this.arguments(args, names);
+  }
+
+  private arguments(args: readonly Binding[], names: readonly string[] | null): void {
+    this.integer(args.length);
+    for (const argument of args) this.binding(argument);
+    this.strings(names ?? []);
+  }
+
+  private closure({ code, env }: Closure): void {
+    this.string(code.dialect.name);
+    this.value(code.definition.args[0]);
+    this.value(code.body);
+    this.environment(env);
+  }
+
+  /** The standard libraries count as "base", since a function may move among them. */
+  private libraryOf({ name, run }: Builtin): string {
+    const { libraries } = this.engine;
+    const library = Object.keys(libraries.catalogue).find((candidate) => {
+      const found = libraries.namespace(candidate).get(name);
+      return found instanceof Builtin && found.run === run;
+    });
+    if (library === undefined)
+      throw new SError(`the function '${name}' belongs to this session and cannot be stored`);
+    return library;
+  }
+
+  private knownEnvironment(env: Environment): [Tag, string] | undefined {
+    const { libraries } = this.engine;
+    const standing = STANDING.find((name) => this.engine[name] === env);
+    if (standing !== undefined) return ["standing", standing];
+    const namespace = libraries.nameOfNamespace(env);
+    if (namespace !== undefined) return ["namespace", namespace];
+    const attached = /^package:(.*)/.exec(libraries.titleOf(env) ?? "")?.[1];
+    return attached !== undefined && libraries.has(attached) ? ["package", attached] : undefined;
+  }
+
+  private environment(env: Environment): void {
+    const number = this.seen.get(env);
+    if (number !== undefined) {
+      this.tag("seen");
+      return this.integer(number);
+    }
+    const known = this.knownEnvironment(env);
+    this.tag(known?.[0] ?? "environment");
+    if (known !== undefined) return this.string(known[1]);
+    this.seen.set(env, this.seen.size);
+    this.string(env.dialect.name);
+    this.environment(env.parent ?? this.engine.empty);
+    const names = env.names();
+    this.arguments(
+      names.map((name) => env.binding(name)),
+      names,
+    );
+    this.strings([...(env.guard?.lockedNames ?? [])]);
+    this.integer(env.guard?.sealed ? 1 : 0);
+    this.attributes(env.attrs);
+  }
+
+  /** A promise is stored unforced; an active binding as its present value. */
+  private binding(binding: Binding): void {
+    if (binding instanceof SPromise) {
+      this.tag(binding.value === undefined ? "promise" : "forced");
+      this.value(binding.expr);
+      this.value(binding.value === undefined ? binding.env : binding.value);
+    } else if (binding instanceof Dots) {
+      this.tag("dots");
+      this.arguments(binding.values, binding.names);
+    } else this.value(binding instanceof ActiveBinding ? binding.read() : (binding ?? null));
+  }
+}
+
+export function encodeValue(engine: Engine, value: Value): Uint8Array {
+  const writer = new ValueWriter(engine);
+  writer.value(value);
+  return writer.store.read();
+}
