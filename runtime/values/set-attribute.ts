@@ -2,7 +2,7 @@ import { NA_INT } from "../numerics/missing.ts";
 import { type Attributes, filterAttributes, putAttribute } from "./attributes.ts";
 import { asIntegers, asStrings, asVector, callToList, listToCall } from "./coerce.ts";
 import { SError } from "./error.ts";
-import { attr, attrsOf, factorLabels, isFactor, lengthOf, namesOf, typeOf } from "./inspect.ts";
+import { attr, attrsOf, factorLabels, isFactor, isNumeric, lengthOf, namesOf, typeOf } from "./inspect.ts";
 import { Call, Sym } from "./language.ts";
 import type { Boxed, Names, Value } from "./value.ts";
 import { allocate, box, integers, isList, isVector, list, namesAttribute, strings } from "./vector.ts";
@@ -47,6 +47,8 @@ function checkAttribute(target: Value, key: string, attribute: Value): Value {
       return checkDim(target, attribute);
     case "dimnames":
       return checkDimnames(target, attribute);
+    case "tsp":
+      return checkTsp(target, attribute);
     case "class":
       return checkClass(target, attribute);
     case "row.names":
@@ -114,6 +116,19 @@ function checkDimnames(target: Value, attribute: Value): Value {
   const axisNames = attribute.attrs?.names ?? null;
   if (attribute.length === 0) return null;
   return list(labels, axisNames && labels.map((_, axis) => axisNames[axis] ?? ""));
+}
+
+function checkTsp(target: Value, attribute: Value): Value {
+  if (!isNumeric(attribute) || lengthOf(attribute) !== 3) {
+    throw new SError("'tsp' attribute must be numeric of length three");
+  }
+  const times = asVector(attribute, "double").withAttrs(null);
+  const [start, end, frequency] = times.data;
+  const count = attrsOf(target)?.dim?.[0] ?? lengthOf(target);
+  if (!(frequency > 0 && Math.abs(end - start - (count - 1) / frequency) <= 1e-5)) {
+    throw new SError("invalid time series parameters specified");
+  }
+  return times;
 }
 
 function checkClass(target: Value, attribute: Value): Value {

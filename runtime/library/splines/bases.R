@@ -11,11 +11,14 @@ splineDesign <- function(knots, x, ord = 4L, derivs = 0L, outer.ok = FALSE, spar
   if (length(derivs) > max(length(x), 1L)) stop("length of 'derivs' is larger than length of 'x'")
   if (any(derivs < 0 | derivs >= ord)) stop(gettextf("'derivs' must be in {0,..,%d}, less than 'ord'", ord - 1L))
   if (!outer.ok && count < 2 * ord - 1) stop(gettextf("need at least 2*ord -1 (=%d) knots", 2 * ord - 1))
-  if (count >= 2 * ord && all(x >= knots[ord] & x <= knots[count - ord + 1])) return(.bSplineDesign(knots, ord, x, derivs))
-  if (!outer.ok)
+  covered <- count >= 2 * ord && all(x >= knots[ord] & x <= knots[count - ord + 1])
+  if (!covered && !outer.ok)
     stop(gettextf("the 'x' data must be in the range %g to %g unless you set 'outer.ok = TRUE'", knots[ord], knots[count - ord + 1]))
-  padded <- c(rep(knots[1L], ord - 1), knots, rep(knots[count], ord - 1))
-  design <- .bSplineDesign(padded, ord, x, derivs)[, ord - 1 + seq_len(count - ord), drop = FALSE]
+  padding <- if (covered) 0 else ord - 1
+  padded <- c(rep(knots[1L], padding), knots, rep(knots[count], padding))
+  design <- .bSplineDesign(padded, ord, x, derivs)[, padding + seq_len(count - ord), drop = FALSE]
+  # The highest derivative is a step function, taken from the right.
+  design[ord > 1 & derivs == ord - 1 & x == padded[length(padded) - ord + 1], ] <- 0
   replace(design, is.na(design), 0)
 }
 

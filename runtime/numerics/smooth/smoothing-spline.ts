@@ -28,6 +28,12 @@ export interface SmoothingFit {
   leverages: Float64Array;
 }
 
+export interface ChosenFit {
+  spar: number;
+  iterations: number;
+  fit: SmoothingFit;
+}
+
 export interface SparSearch {
   low: number;
   high: number;
@@ -177,14 +183,16 @@ export class SplineSmoother {
     return (criterion.withinSquares + squares) / totalWeight / (1 - spent) ** 2;
   }
 
-  /** The `spar` that minimises the criterion. */
-  search(criterion: SmoothingCriterion, search: SparSearch): { spar: number; iterations: number } {
+  /** The best `spar`, and the fit at the last one tried: that is within the tolerance of it, and is what R reports. */
+  search(criterion: SmoothingCriterion, search: SparSearch): ChosenFit {
+    const tried: SmoothingFit[] = [];
     const scoreAt = (spar: number) => {
-      const score = this.score(this.fit(this.lambdaFor(spar)), criterion);
+      tried[0] = this.fit(this.lambdaFor(spar));
+      const score = this.score(tried[0], criterion);
       return Number.isFinite(score) ? score : 2e100;
     };
     const { x, iterations } = brentMinimum(scoreAt, search.low, search.high, search.tolerance, search);
-    return { spar: x, iterations };
+    return { spar: x, iterations, fit: tried[0] };
   }
 
   private innerTrace(band: Float64Array): number {

@@ -1,5 +1,9 @@
 import { arg, builtin } from "../../../eval/index.ts";
-import { type SmoothingCriterion, SplineSmoother } from "../../../numerics/smooth/smoothing-spline.ts";
+import {
+  type ChosenFit,
+  type SmoothingCriterion,
+  SplineSmoother,
+} from "../../../numerics/smooth/smoothing-spline.ts";
 import {
   double,
   doubles,
@@ -22,9 +26,14 @@ function criterionFrom(settings: Value): SmoothingCriterion {
   return { kind: "gcv", withinSquares, penalty, dfOffset };
 }
 
-function chooseSpar(smoother: SplineSmoother, settings: Value): { spar: number; iterations: number } {
-  if (fieldOf(settings, "lambda") !== null) return { spar: NA_REAL, iterations: 0 };
-  if (fieldOf(settings, "spar") !== null) return { spar: setting(settings, "spar"), iterations: 0 };
+function chooseFit(smoother: SplineSmoother, settings: Value): ChosenFit {
+  if (fieldOf(settings, "lambda") !== null) {
+    return { spar: NA_REAL, iterations: 0, fit: smoother.fit(setting(settings, "lambda")) };
+  }
+  if (fieldOf(settings, "spar") !== null) {
+    const spar = setting(settings, "spar");
+    return { spar, iterations: 0, fit: smoother.fit(smoother.lambdaFor(spar)) };
+  }
   const [low, high, tolerance, relativeTolerance, maxIterations] = ["low", "high", "tol", "eps", "maxit"].map(
     (name) => setting(settings, name),
   );
@@ -39,8 +48,7 @@ export const definitions = [
     (_, x, y, weights, knots, settings) =>
       solving(() => {
         const smoother = new SplineSmoother({ x, y, weights, knots });
-        const { spar, iterations } = chooseSpar(smoother, settings);
-        const fit = smoother.fit(Number.isNaN(spar) ? setting(settings, "lambda") : smoother.lambdaFor(spar));
+        const { spar, iterations, fit } = chooseFit(smoother, settings);
         return record({
           coef: doubles(fit.coefficients),
           fitted: doubles(fit.fitted),

@@ -18,9 +18,12 @@
 .chooseSmoothingWeights <- function(squaredError, start, control) {
   if (length(start) == 1L) return(optimize(squaredError, c(0, 1))$minimum)
   found <- optim(start, squaredError, method = "L-BFGS-B", lower = 0, upper = 1, control = control)
-  if (found$convergence > 50L) warning("optimization difficulties: ", found$message, call. = FALSE)
-  else if (found$convergence > 0L) stop("optimization failure", call. = FALSE)
-  found$par
+  if (found$convergence == 0L) return(found$par)
+  if (found$convergence == 1L) stop("optimization failure", call. = FALSE)
+  # The line search also gives up at a minimum, when rounding hides any further gain.
+  checked <- nlminb(found$par, squaredError, lower = 0, upper = 1)
+  if (checked$convergence != 0L) warning("optimization difficulties: ", found$message, call. = FALSE)
+  if (checked$objective < (1 - 1e-6) * found$value) checked$par else found$par
 }
 
 #' Smooths a series exponentially, choosing any weights not given to minimise one-step errors.
@@ -93,7 +96,7 @@ predict.HoltWinters <- function(object, n.ahead = 1L, prediction.interval = FALS
 
 print.HoltWinters <- function(x, ...) {
   cat("Holt-Winters exponential smoothing", if (isFALSE(x$beta)) "without" else "with", "trend and",
-      if (isFALSE(x$gamma)) "without" else paste("with", x$seasonal), "seasonal component.\n")
+      if (isFALSE(x$gamma)) "without" else x$seasonal, "seasonal component.\n")
   .printModelCall(x$call)
   cat("Smoothing parameters:\n alpha: ", x$alpha, "\n beta : ", x$beta, "\n gamma: ", x$gamma, "\n\nCoefficients:\n", sep = "")
   print(as.matrix(x$coefficients))
