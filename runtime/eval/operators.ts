@@ -24,7 +24,7 @@ import { raise, signalWarning } from "./conditions.ts";
 import { asWritten, dispatchInternal } from "./dispatch.ts";
 import type { Environment } from "./environment.ts";
 import type { ArgumentNames } from "./promise.ts";
-import { rangeOf } from "./range.ts";
+import { sequenceOrInteraction } from "./range.ts";
 import { findFunction } from "./variable.ts";
 
 export type BinaryOperator = ArithmeticOperator | ComparisonOperator | "&" | "|";
@@ -252,7 +252,7 @@ export function colon(env: Environment, a: Value, b: Value, call: Call): Value {
     const result = env.engine.operatorsRebound ? overridden(":", [a, b], call, env) : undefined;
     if (result !== undefined) return result;
     env.engine.visible = true;
-    return rangeOf(a, b, call, env).toValue();
+    return sequenceOrInteraction(a, b, call, env);
   } catch (error) {
     throw raise(error, call, env);
   }

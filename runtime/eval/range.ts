@@ -3,12 +3,14 @@ import {
   type Call,
   firstDouble,
   Int,
+  isFactor,
   lengthOf,
   MAX_INT,
   SError,
   type Value,
 } from "../values/index.ts";
 import { signalWarning } from "./conditions.ts";
+import { Context } from "./context.ts";
 import type { Environment } from "./environment.ts";
 
 /** `from:to`, not yet written out. */
@@ -57,4 +59,15 @@ function endpoint(value: Value, call: Call, env: Environment): number {
 
 export function rangeOf(from: Value, to: Value, call: Call, env: Environment): Range {
   return new Range(endpoint(from, call, env), endpoint(to, call, env));
+}
+
+/** The value of `from:to`, which for two factors is their interaction. */
+export function sequenceOrInteraction(from: Value, to: Value, call: Call, env: Environment): Value {
+  if (!isFactor(from) || !isFactor(to)) return rangeOf(from, to, call, env).toValue();
+  if (lengthOf(from) !== lengthOf(to)) throw new SError("unequal factor lengths");
+  return new Context(call, env).callStandard(
+    "interaction",
+    [from, to, ":", true],
+    ["", "", "sep", "lex.order"],
+  );
 }

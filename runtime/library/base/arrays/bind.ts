@@ -99,11 +99,10 @@ function warnOfMisfit(context: Context, pieces: readonly Piece[], extent: number
 
 function sharedLabels(pieces: readonly Piece[], extent: number, axis: Axis): Names | null {
   for (const { vector, dim } of pieces) {
-    const labels = dim && dimnamesOf(vector, 1 - axis);
-    if (labels) return labels;
+    const labels = dim === null ? namesOf(vector) : dimnamesOf(vector, 1 - axis);
+    if (labels?.length === extent) return labels;
   }
-  const named = pieces.find(({ vector, dim }) => dim === null && vector.length === extent && namesOf(vector));
-  return named === undefined ? null : namesOf(named.vector);
+  return null;
 }
 
 function grownLabels(pieces: readonly Piece[], axis: Axis): Names | null {

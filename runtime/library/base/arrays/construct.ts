@@ -6,6 +6,7 @@ import {
   dimOf,
   filterAttributes,
   firstDouble,
+  inherits,
   integers,
   isShapeAttribute,
   isVector,
@@ -99,7 +100,8 @@ function array(context: Context, data: Value, dim: Value | undefined, dimnames: 
 function asMatrix(context: Context, x: Value): Value {
   if (dimOf(x)?.length === 2) return x;
   const source = plainVector(context, x, "data");
-  return source.withAttrs(dimAttributes([source.length, 1], [namesOf(x), null]));
+  const column = source.withAttrs(dimAttributes([source.length, 1], [namesOf(x), null]));
+  return inherits(x, "noquote") ? setAttribute(column, "class", "noquote") : column;
 }
 
 function asArray(x: Value): Value {

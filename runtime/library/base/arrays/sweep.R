@@ -23,7 +23,7 @@ scale.default <- function(x, center = TRUE, scale = TRUE) {
     down.columns <- function(values, name) {
         if (length(values) != ncol(x))
             stop(sprintf("length of '%s' must equal the number of columns of 'x'", name))
-        rep(as.numeric(values), each = nrow(x))
+        rep(as.vector(values), each = nrow(x))
     }
     if (is.logical(center)) center <- if (center) colMeans(x, na.rm = TRUE)
     if (!is.null(center)) x <- x - down.columns(center, "center")

@@ -1,10 +1,10 @@
 #' Each column as strings.
-format.data.frame <- function(x, ...) {
+format.data.frame <- function(x, ..., justify = "none") {
     columns <- lapply(x, function(column) {
-        text <- format(column, ..., justify = "left")
+        text <- format(column, ..., justify = justify)
         if (is.data.frame(text)) text else structure(text, names = NULL, class = "AsIs")
     })
-    structure(columns, row.names = attr(x, "row.names"), class = "data.frame")
+    structure(columns, row.names = row.names(x), class = "data.frame")
 }
 
 #' Prints a data frame as a matrix of formatted columns.

@@ -170,7 +170,8 @@ function joinRowNames(context: Context, blocks: readonly Block[]): RowNames {
   for (const { value, label, rows } of blocks) {
     const own = isFrame(value) ? rowNamesOf(value) : oneTo(rows);
     const numberedOn = () => integers(oneTo(rows).data.map((number) => number + count));
-    if (label !== "")
+    // As in R, a vector's name does not label a row among automatic row names.
+    if (label !== "" && (isList(value) || !isSequence))
       parts.push(strings(rows === 1 ? [label] : asStrings(own).map((name) => `${label}.${name}`)));
     else parts.push(!isList(value) || (isSequence && countsFromOne(own)) ? numberedOn() : own);
     const added = parts[parts.length - 1];

@@ -10,7 +10,7 @@ cut.default <- function(x, breaks, labels = NULL, include.lowest = FALSE, right 
     if (isFALSE(labels)) return(codes)
     count <- length(breaks) - 1L
     if (is.null(labels)) labels <- .intervalLabels(breaks, right, include.lowest, dig.lab)
-    if (length(labels) != count) stop("number of intervals and length of 'labels' differ")
+    if (length(labels) != count) stop("lengths of 'breaks' and 'labels' differ")
     factor(codes, seq_len(count), labels, ordered = ordered_result)
 }
 

@@ -112,9 +112,9 @@ function generateLevels(
   );
 }
 
-function dropLevels(context: Context, x: Value, exclude: Value): Value {
-  const coding = withoutLevels(withoutUnusedLevels(codingOfFactor(x)), textOf(context, exclude));
-  return makeFactor(coding, inherits(x, "ordered"), namesOf(x));
+function dropLevels(context: Context, x: Value, exclude: Value | undefined): Value {
+  if (exclude !== undefined) return factor(context, x, undefined, undefined, exclude, undefined);
+  return makeFactor(withoutUnusedLevels(codingOfFactor(x)), inherits(x, "ordered"), namesOf(x));
 }
 
 const X = arg.value("x");
@@ -171,5 +171,5 @@ export const definitions = [
     makeFactor(withMissingLevel(codingOf(context, x), !ifAny), inherits(x, "ordered"), namesOf(x)),
   ),
   /** A factor without the levels that do not occur. */
-  builtin("droplevels.factor", [X, arg.value("exclude", null), arg.dots()], PURE, dropLevels),
+  builtin("droplevels.factor", [X, arg.optional(arg.value("exclude")), arg.dots()], PURE, dropLevels),
 ];

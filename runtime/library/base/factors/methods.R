@@ -4,7 +4,7 @@ droplevels <- function(x, ...) UseMethod("droplevels")
 droplevels.data.frame <- function(x, except = NULL, exclude, ...) {
     chosen <- vapply(x, is.factor, NA)
     chosen[except] <- FALSE
-    x[chosen] <- lapply(x[chosen], droplevels, exclude = if (!missing(exclude)) exclude)
+    x[chosen] <- if (missing(exclude)) lapply(x[chosen], droplevels) else lapply(x[chosen], droplevels, exclude)
     x
 }
 
@@ -18,7 +18,7 @@ relevel.ordered <- function(x, ref, ...) stop("'relevel' only for unordered fact
 relevel.factor <- function(x, ref, ...) {
     if (length(ref) != 1L) stop("'ref' must be of length one")
     first <- if (is.character(ref)) match(ref, levels(x)) else ref
-    if (is.na(first)) stop(sprintf("'%s' must be an existing level", ref))
+    if (is.na(first)) stop("'ref' must be an existing level")
     if (first < 1 || first > nlevels(x)) stop(sprintf("ref = %d must be in 1L:%d", first, nlevels(x)))
     factor(x, c(levels(x)[first], levels(x)[-first]), exclude = NULL)
 }

@@ -8,7 +8,7 @@ import {
   type SPromise,
 } from "../../../eval/index.ts";
 import { type BinaryOperator, operate } from "../../../eval/operators.ts";
-import { rangeOf } from "../../../eval/range.ts";
+import { sequenceOrInteraction } from "../../../eval/range.ts";
 import { writeSubscript } from "../../../eval/replacement.ts";
 import { readSubscript, type SubscriptKind } from "../../../eval/subscripts.ts";
 import { signed } from "../../../values/arithmetic/arithmetic.ts";
@@ -55,7 +55,7 @@ export const definitions = [
   ...BINARY_OPERATORS.map(binary),
   builtin("!", [arg.value("x")], OPERATOR, (_, x) => negation(x)),
   builtin(":", [arg.value("from"), arg.value("to")], { pure: true, primitive: true }, (context, from, to) =>
-    rangeOf(from, to, context.call, context.env).toValue(),
+    sequenceOrInteraction(from, to, context.call, context.env),
   ),
   reader("[", "[", SUBSCRIPT),
   reader("[[", "[[", SUBSCRIPT),

@@ -10,6 +10,7 @@ import {
   Int,
   inherits,
   integers,
+  isObject,
   isVector,
   list,
   logicals,
@@ -20,6 +21,7 @@ import {
   type Value,
   type Vector,
 } from "../../../values/index.ts";
+import { dimnamesAlong } from "../arrays/permute.ts";
 import { reversed } from "../vectors/combine.ts";
 import { PURE } from "../vectors/traits.ts";
 import { distinctPositions, matchPositions } from "./hashing.ts";
@@ -84,9 +86,19 @@ function uniqueSlices(array: Vector, axes: Int32Array, representative: Int32Arra
 
 function duplicatedSlices(array: Vector, axes: Int32Array, representative: Int32Array): Value {
   const dim = dimOf(array) as Int32Array;
-  const attrs =
-    axes.length > 1 ? putAttribute(null, "dim", integers(axes.map((axis) => dim[axis - 1]))) : null;
-  return logicals(flagRepeats(representative), attrs);
+  const flags = flagRepeats(representative);
+  if (flags.length === array.length) {
+    return logicals(
+      flags,
+      filterAttributes(array.attrs, (key) => key === "dim" || key === "dimnames"),
+    );
+  }
+  const shape = putAttribute(null, "dim", integers(axes.map((axis) => dim[axis - 1])));
+  const labels = dimnamesAlong(
+    array,
+    Array.from(axes, (axis) => axis - 1),
+  );
+  return logicals(flags, putAttribute(shape, "dimnames", labels));
 }
 
 interface Operation {
@@ -137,7 +149,7 @@ function family(name: string, { onVector, onArray }: Operation) {
   }
 
   function byShape(context: Context, x: Value, incomparables: Value, { values, names }: Dots<Value>): Value {
-    const isArray = dimOf(x) !== null;
+    const isArray = dimOf(x) !== null && !isObject(x);
     if (values.length > 0) {
       const method = `${name}.${isArray ? "array" : "default"}`;
       return context.callStandard(method, [x, incomparables, ...values], names && ["", "", ...names]);

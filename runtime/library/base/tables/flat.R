@@ -18,7 +18,7 @@ ftable.default <- function(..., exclude = c(NA, NaN), row.vars = NULL, col.vars 
     across <- if (is.null(row.vars) && is.null(col.vars)) length(axes) else numbered(col.vars, "col.vars")
     if (is.null(down)) down <- setdiff(axes, across)
     if (is.null(across)) across <- setdiff(axes, down)
-    cells <- c(marginSums(unclass(counts), c(rev(down), rev(across))))
+    cells <- as.vector(marginSums(unclass(counts), c(rev(down), rev(across))))
     structure(cells, dim = c(prod(dim(counts)[down]), prod(dim(counts)[across])), class = "ftable",
               row.vars = labels[down], col.vars = labels[across])
 }
