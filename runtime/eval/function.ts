@@ -4,6 +4,7 @@ import {
   type Dialect,
   isLanguage,
   isList,
+  type ListVector,
   list,
   MISSING,
   makeCall,
@@ -124,4 +125,25 @@ export function makeClosure(
   const definition = makeCall("function", names.length === 0 ? null : list(padded, names, "pairlist"), body);
   if (body instanceof Call) definition.position = body.position;
   return closureIn(new FunctionCode(env.engine, definition, dialect), env);
+}
+
+/** A function as the list of its arguments' defaults, followed by its body. */
+export function closureParts({ code }: Closure): ListVector {
+  const names = code.formals.names;
+  return list([...code.defaults, code.body], names.length === 0 ? null : [...names, ""]);
+}
+
+/** The function whose `closureParts` these are. */
+export function closureFromParts(parts: Value, env: Environment, dialect: Dialect = env.dialect): Closure {
+  if (!isList(parts) || parts.length === 0) throw new SError("list argument expected");
+  const defaults = parts.data.slice(0, -1);
+  const names = defaults.map((_, i) => parts.attrs?.names?.[i] ?? "");
+  return makeClosure(names, defaults, parts.data[parts.length - 1], env, dialect);
+}
+
+/** A function after a change to its parts. */
+export function editClosure(closure: Closure, edit: (parts: ListVector) => Value): Closure {
+  return closureFromParts(edit(closureParts(closure)), closure.env, closure.code.dialect).withAttrs(
+    closure.attrs,
+  );
 }

@@ -7,7 +7,14 @@ export { dispatchInternal, type FormalDispatch, selectMethod } from "./dispatch.
 export type { Engine } from "./engine.ts";
 export { ActiveBinding, Environment } from "./environment.ts";
 export { type Activation, activationOf, callStack, dotsIn, Frame, isMissing } from "./frame.ts";
-export { Closure, isFunction, makeClosure, type SFunction } from "./function.ts";
+export {
+  Closure,
+  closureFromParts,
+  closureParts,
+  isFunction,
+  makeClosure,
+  type SFunction,
+} from "./function.ts";
 export * as arg from "./params.ts";
 export * from "./promise.ts";
 export { findFunction } from "./variable.ts";

@@ -142,6 +142,10 @@ export class Libraries {
     this.titles.set(env, title);
   }
 
+  retitle(env: Environment, title: string): void {
+    this.titles.set(env, title);
+  }
+
   detach(env: Environment): void {
     const before = this.searchList().find((database) => database.parent === env);
     before?.setParent(env.parent ?? this.engine.empty);

@@ -14,6 +14,7 @@ import {
   isVector,
   MAX_INT,
   share,
+  spellMissing,
   unbox,
   type Value,
   type Warn,
@@ -72,7 +73,8 @@ export function operate(
   if (operator === "&" || operator === "|") return logic(operator, a, b, warn);
   if (ARITHMETIC_OPERATORS.has(operator))
     return arithmetic(operator as ArithmeticOperator, a, b, env.dialect, warn, scratch);
-  return compare(operator as ComparisonOperator, a, b, env.engine.collate, warn);
+  const [x, y] = env.dialect.spellsMissingStrings ? [spellMissing(a), spellMissing(b)] : [a, b];
+  return compare(operator as ComparisonOperator, x, y, env.engine.collate, warn);
 }
 
 function overridden(

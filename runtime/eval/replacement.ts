@@ -21,7 +21,7 @@ import { asCallable } from "./call-site.ts";
 import { raise } from "./conditions.ts";
 import { dispatchInternal } from "./dispatch.ts";
 import { Environment } from "./environment.ts";
-import type { SFunction } from "./function.ts";
+import { Closure, editClosure, type SFunction } from "./function.ts";
 import { applyRebound, warner } from "./operators.ts";
 import { type ArgumentNames, type Dots, SPromise } from "./promise.ts";
 import { bindingName, plainPosition, readSubscript, type SubscriptKind, subscript } from "./subscripts.ts";
@@ -80,6 +80,9 @@ export function writeSubscript(
   if (x instanceof Environment && kind !== "[") {
     x.set(bindingName(subscripts), value);
     return x;
+  }
+  if (x instanceof Closure && env.dialect.functionsAreLists) {
+    return editClosure(x, (parts) => writeSubscript(kind, parts, subscripts, value, {}, call, env));
   }
   const writing = { holder, warn: warner(call, env), lenient: env.dialect.lenientSubscripts };
   if (kind === "$") return assignField(x, firstString(subscripts[0]) ?? "NA", value, writing);

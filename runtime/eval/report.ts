@@ -1,4 +1,12 @@
-import { type Dialect, deparseLine, describePosition, type Position, type Value } from "../values/index.ts";
+import {
+  type Dialect,
+  deparseLine,
+  describePosition,
+  list,
+  type Position,
+  S_DIALECT,
+  type Value,
+} from "../values/index.ts";
 import type { PendingWarning } from "./conditions.ts";
 import type { Engine } from "./engine.ts";
 import type { Abort } from "./signals.ts";
@@ -11,6 +19,11 @@ const WARNINGS_KEPT = 50;
 export function callText(call: Value, dialect: Dialect): string {
   const text = deparseLine(call, { dialect, limit: LONGEST_CALL + 1 }).split("\n")[0];
   return text.length > LONGEST_CALL ? `${text.slice(0, LONGEST_CALL)} ...` : text;
+}
+
+/** One element for each S frame, named by its call. Frame 1 has none. */
+export function callDump(calls: readonly Value[]): Value {
+  return list([null, ...calls], ["", ...calls.map((call) => callText(call, S_DIALECT))]);
 }
 
 function place(position: Position | null): string {

@@ -24,6 +24,7 @@ import {
 import { raise } from "./conditions.ts";
 import { dispatchInternal } from "./dispatch.ts";
 import { Environment, peekBinding } from "./environment.ts";
+import { Closure, closureParts } from "./function.ts";
 import { observe } from "./observed.ts";
 import { applyRebound } from "./operators.ts";
 import type { ArgumentNames } from "./promise.ts";
@@ -53,6 +54,8 @@ export function readSubscript(
   names: ArgumentNames,
   env: Environment,
 ): Value {
+  if (x instanceof Closure && env.dialect.functionsAreLists)
+    return readSubscript(kind, closureParts(x), args, names, env);
   const lenient = env.dialect.lenientSubscripts;
   const subscripts =
     names === null ? args : args.filter((_, i) => names[i] !== "drop" && names[i] !== "exact");

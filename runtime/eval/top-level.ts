@@ -6,6 +6,7 @@ import {
   S_DIALECT,
   SError,
   type Source,
+  setAttribute,
   sym,
   type Value,
 } from "../values/index.ts";
@@ -16,7 +17,7 @@ import type { Environment } from "./environment.ts";
 import { isFunction } from "./function.ts";
 import type { ParsedExpression } from "./host.ts";
 import { SPromise } from "./promise.ts";
-import { abortText } from "./report.ts";
+import { abortText, callDump } from "./report.ts";
 import { Abort, Interrupt, LoopSignal, Quit, ReturnSignal } from "./signals.ts";
 import { findFunction } from "./variable.ts";
 
@@ -42,6 +43,14 @@ function explain(thrown: unknown): unknown {
     : thrown;
 }
 
+/** In the S dialect the calls are also saved as `last.dump`, where a rollback cannot reach them. */
+function recordError(engine: Engine, abort: Abort): void {
+  engine.lastError = abort;
+  if (engine.dialect !== S_DIALECT) return;
+  engine.global.set("last.dump", setAttribute(callDump(abort.calls), "message", abort.message));
+  engine.transaction.keep(engine.global, "last.dump");
+}
+
 /**
  * Runs `action` as one top-level expression: its writes are committed, or rolled back in the S dialect, and
  * its warnings reported. It throws an `Abort`, an `Interrupt` or a `Quit` if it does not finish.
@@ -58,7 +67,7 @@ export function asTopLevel<T>(engine: Engine, position: Position | null, action:
     const signal = raise(explain(thrown), null, engine.topLevel);
     if (signal instanceof Quit) transaction.commit();
     else transaction.rollBack();
-    if (signal instanceof Abort) engine.lastError = signal;
+    if (signal instanceof Abort) recordError(engine, signal);
     throw signal;
   } finally {
     transaction.close();

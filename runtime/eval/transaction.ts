@@ -22,6 +22,11 @@ export class Transaction {
     };
   }
 
+  unwatch(database: Environment): void {
+    this.journal.delete(database);
+    database.ensureGuard().beforeWrite = null;
+  }
+
   /** Undoes something other than a write, such as `attach`, if the expression fails. */
   onRollback(undo: () => void): void {
     this.undoActions.push(undo);
@@ -91,7 +96,22 @@ export class Transaction {
     this.passing.clear();
   }
 
-  private isScheduled(name: string): boolean {
+  /** Empties frame 1 for other top-level expressions. The result puts back all that `commit` has not saved. */
+  setAside(commits: boolean): () => void {
+    const { frameOne } = this.engine;
+    if (commits) this.commit();
+    const passing = new Map(this.passing);
+    const kept = frameOne.names().filter((name) => !commits || !this.isScheduled(name));
+    const bindings = kept.map((name) => frameOne.binding(name) ?? null);
+    this.close();
+    return () => {
+      for (const [i, name] of kept.entries()) frameOne.set(name, bindings[i]);
+      for (const [name, value] of passing) this.passing.set(name, value);
+    };
+  }
+
+  /** Whether frame 1 has a top-level assignment of this name that waits for its copy to the working data. */
+  isScheduled(name: string): boolean {
     const binding = this.engine.frameOne.binding(name);
     return binding !== undefined && binding !== this.passing.get(name);
   }

@@ -17,6 +17,7 @@ import {
   type ListVector,
   list,
   NA_COMPLEX,
+  strings,
   type Vector,
   type VectorType,
   vectorOf,
@@ -249,4 +250,13 @@ export function firstDouble(value: Value, warn?: Warn): number {
 /** The first element as a string; null if it is missing or there is none. */
 export function firstString(value: Value): string | null {
   return typeof value === "string" ? value : (asStrings(value)[0] ?? null);
+}
+
+/** A value with "NA" for each missing string, which is the only one that the S dialect has. */
+export function spellMissing(value: Value): Value {
+  if (!isVector(value) || value.type !== "character" || !value.data.includes(null)) return value;
+  return strings(
+    value.data.map((text) => text ?? "NA"),
+    value.attrs,
+  );
 }

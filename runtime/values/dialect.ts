@@ -21,6 +21,10 @@ export interface Dialect {
   readonly positionalReplacement: boolean;
   /** An empty argument that falls into `...` is dropped. */
   readonly dropsEmptyDots: boolean;
+  /** A function can be subscripted as the list of its arguments and its body. */
+  readonly functionsAreLists: boolean;
+  /** A missing string compares as the text "NA". */
+  readonly spellsMissingStrings: boolean;
   /** `T` and `F` are constants. */
   readonly reservesLogicals: boolean;
 }
@@ -39,6 +43,8 @@ function dialect(name: "s" | "r"): Dialect {
     returnsLists: isS,
     positionalReplacement: isS,
     dropsEmptyDots: isS,
+    functionsAreLists: isS,
+    spellsMissingStrings: isS,
     reservesLogicals: isS,
   };
 }

@@ -49,7 +49,8 @@ export function subset(x: Value, subscripts: readonly Value[], drop = true, leni
       ? subsetVector(vector, subscripts[0], drop, lenient)
       : subsetArray(vector, subscripts, drop, lenient);
   if (x instanceof Call) return result.length === 0 ? null : listToCall(result);
-  if (isFactor(vector)) {
+  // An S category has levels and no class.
+  if (isFactor(vector) || (lenient && vector.attrs?.keys.includes("levels"))) {
     const levelled = putAttribute(result.attrs, "levels", vector.attrs?.get("levels") ?? null);
     result.attrs = putAttribute(levelled, "class", vector.attrs?.get("class") ?? null);
   }

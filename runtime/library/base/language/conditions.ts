@@ -154,7 +154,7 @@ function tryCatch(context: Context, code: SPromise | undefined, handlers: Dots):
     : callHandler(context, functions[outcome.index], [outcome.condition]);
 }
 
-const lastErrorText = () => ({ text: "" });
+export const lastErrorText = () => ({ text: "" });
 
 function* restartsOf(engine: Engine): Generator<Restart> {
   for (let restart = engine.restarts; restart !== null; restart = restart.next) yield restart;

@@ -5,6 +5,7 @@ import {
   builtin,
   Closure,
   type Context,
+  closureFromParts,
   type Environment,
   expressionOf,
   Frame,
@@ -162,10 +163,7 @@ export const definitions = [
   ),
   /** A function from a list of its arguments followed by its body. */
   ...generic("as.function", [arg.value("x"), ENVIR], {}, (context, x, env) => {
-    if (isFunction(x)) return x;
-    if (!isList(x) || x.length === 0) throw new SError("list argument expected");
-    const names = x.data.slice(0, -1).map((_, i) => x.attrs?.names?.[i] ?? "");
-    return makeClosure(names, x.data.slice(0, -1), x.data[x.length - 1], env ?? context.env);
+    return isFunction(x) ? x : closureFromParts(x, env ?? context.env);
   }),
   /** A call with every argument under its full name; by default, the current call. */
   builtin(

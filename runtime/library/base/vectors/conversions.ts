@@ -4,6 +4,7 @@ import {
   builtin,
   Closure,
   type Context,
+  closureParts,
   Environment,
   generic,
   type Traits,
@@ -57,11 +58,6 @@ function toLogical(context: Context, x: Value): Value {
 
 function converter(name: string, traits: Traits, convert: (context: Context, x: Value) => Value) {
   return builtin(name, [arg.value("x", null), arg.dots()], { ...GENERIC_PRIMITIVE, ...traits }, convert);
-}
-
-function closureParts({ code }: Closure): ListVector {
-  const names = code.formals.names;
-  return list([...code.defaults, code.body], names.length === 0 ? null : [...names, ""]);
 }
 
 /** The objects of an environment as a list. */

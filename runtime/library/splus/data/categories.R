@@ -1,0 +1,60 @@
+#' Divides numbers into intervals. The result is a category: codes with a `levels` attribute.
+cut <- function(x, breaks, labels = NULL, include.lowest = FALSE, factor.result = FALSE, left.include = !right,
+                right = TRUE, ordered_result = FALSE) {
+  if (!is.numeric(x)) {
+    if (!is.object(x)) stop("'x' must be numeric")
+    return(base::cut(x, breaks, labels = labels))
+  }
+  isCount <- length(breaks) == 1L
+  breaks <- if (isCount) .evenBreaks(x, breaks) else sort(breaks)
+  if (is.null(labels)) {
+    labels <- if (isCount) paste("Range", seq_along(breaks[-1L])) else .thruLabels(breaks, left.include, include.lowest)
+  }
+  groups <- base::cut.default(x, breaks, labels, include.lowest, !left.include, ordered_result = ordered_result)
+  if (factor.result || ordered_result) groups else unclass(groups)
+}
+
+# A "+" or "-" marks the end that an interval leaves out.
+.thruLabels <- function(breaks, left.include, include.lowest) {
+  ends <- format(breaks)
+  count <- length(breaks) - 1L
+  marks <- rep(if (left.include) "-" else "+", count)
+  if (include.lowest) marks[if (left.include) count else 1L] <- " "
+  if (left.include) paste0(ends[-(count + 1L)], " thru ", ends[-1L], marks)
+  else paste0(ends[-(count + 1L)], marks, " thru ", ends[-1L])
+}
+
+#' Codes with a `levels` attribute: a factor without its class.
+category <- function(x, ...) unclass(factor(x, ...))
+
+#' Whether an object has levels, as a category and a factor do.
+is.category <- function(x) !is.null(attr(x, "levels"))
+
+#' An object as a category.
+as.category <- function(x) if (is.category(x)) unclass(x) else category(x)
+
+#' The position of each element's label among the levels: sorted ones, unless the factor is ordered.
+codes <- function(x) {
+  if (!is.factor(x) || is.ordered(x)) as.integer(x) else match(levels(x), sort(levels(x)))[as.integer(x)]
+}
+
+#' Counts by the factors of a formula, as `xtabs` gives them.
+crosstabs <- stats::xtabs
+
+#' A factor, or the factors of a data frame, with missing values as a level "NA".
+na.include <- function(x) {
+  if (is.data.frame(x)) x[] <- lapply(x, na.include)
+  else if (is.factor(x) && anyNA(x)) {
+    x <- addNA(x)
+    attr(x, "levels") <- as.character(levels(x))
+  }
+  x
+}
+
+#' Several vectors as one column `data`, with a factor `which` for where each value came from.
+make.groups <- function(...) {
+  parts <- list(...)
+  labels <- vapply(as.list(substitute(list(...)))[-1L], deparse1, "", USE.NAMES = FALSE)
+  if (!is.null(names(parts))) labels <- ifelse(nzchar(names(parts)), names(parts), labels)
+  data.frame(data = unlist(parts, use.names = FALSE), which = factor(rep(labels, lengths(parts)), levels = labels))
+}
