@@ -85,7 +85,7 @@ export class Libraries {
     if (namespace === undefined) {
       const { parts, depends } = this.catalogue[name];
       const imports = depends.reduce((parent, other) => this.view(other, parent), this.standard);
-      namespace = this.makeNamespace(parts, imports);
+      namespace = name === "splus" ? this.makeLayer(parts, imports) : this.makeNamespace(parts, imports);
       this.namespaces.set(name, namespace);
     }
     return namespace;
@@ -165,6 +165,19 @@ export class Libraries {
     const namespace = new Environment(this.engine, parent, R_DIALECT);
     namespace.layout.provider = new LibraryProvider(parts, (name, part) =>
       this.instantiate(name, part, namespace),
+    );
+    return namespace;
+  }
+
+  /** The layer's own code is in R's dialect, so it must not see the builtins that replace R's, such as `eval`. */
+  private makeLayer(parts: readonly LibraryPart[], parent: Environment): Environment {
+    const namespace = new Environment(this.engine, parent, R_DIALECT);
+    const home = new Environment(this.engine, parent, R_DIALECT);
+    namespace.layout.provider = new LibraryProvider(parts, (name, part) =>
+      this.instantiate(name, part, home),
+    );
+    home.layout.provider = new LibraryProvider(parts, (name, part) =>
+      Array.isArray(part.load()) && this.standard.has(name) ? undefined : namespace.get(name),
     );
     return namespace;
   }

@@ -25,7 +25,7 @@ cut <- function(x, breaks, labels = NULL, include.lowest = FALSE, factor.result 
 }
 
 #' Codes with a `levels` attribute: a factor without its class.
-category <- function(x, ...) unclass(factor(x, ...))
+category <- function(x, ...) unclass(splus::factor(x, ...))
 
 #' Whether an object has levels, as a category and a factor do.
 is.category <- function(x) !is.null(attr(x, "levels"))
@@ -46,7 +46,7 @@ na.include <- function(x) {
   if (is.data.frame(x)) x[] <- lapply(x, na.include)
   else if (is.factor(x) && anyNA(x)) {
     x <- addNA(x)
-    attr(x, "levels") <- as.character(levels(x))
+    attr(x, "levels") <- splus::as.character(levels(x))
   }
   x
 }

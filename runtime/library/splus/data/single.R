@@ -1,7 +1,7 @@
 # Subscripts keep single precision; arithmetic gives doubles.
 
 .keepSingle <- function(x) {
-  if (is.numeric(x)) storage.mode(x) <- "single"
+  if (is.numeric(x)) splus::storage.mode(x) <- "single"
   x
 }
 
@@ -21,7 +21,7 @@
 c.single <- function(...) {
   parts <- list(...)
   joined <- do.call(c, lapply(parts, function(part) if (is.single(part)) unclass(part) else part))
-  if (any(vapply(parts, is.double, NA))) joined else .keepSingle(joined)
+  if (any(vapply(parts, splus::is.double, NA))) joined else .keepSingle(joined)
 }
 
 rep.single <- function(x, ...) .keepSingle(rep(unclass(x), ...))

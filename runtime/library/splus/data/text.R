@@ -47,7 +47,7 @@ colIds <- function(x) colnames(x)
 .writtenCells <- function(column, quote.strings, na) {
   cells <- as.character(column)
   if (quote.strings && (is.character(column) || is.factor(column))) cells <- .quoteCells(cells)
-  cells[is.na(column)] <- as.character(na)
+  cells[splus::is.na(column)] <- splus::as.character(na)
   cells
 }
 
@@ -58,7 +58,7 @@ write.table <- function(data, file = "", sep = ",", append = FALSE, quote.string
                         na = NA, end.of.row = eol, row.names = wanted[1L], col.names = wanted[2L], eol = "\n") {
   wanted <- if (is.character(dimnames.write)) 1:2 == pmatch(dimnames.write, c("rownames", "colnames")) else rep(dimnames.write, 2L)
   if (anyNA(wanted)) stop("'dimnames.write' must be T, F, \"rownames\" or \"colnames\"")
-  if (is.list(data)) data <- do.call(base::data.frame, c(list(data), check.names = FALSE))
+  if (is.list(data)) data <- do.call(data.frame, c(list(data), check.names = FALSE))
   else data <- as.matrix(if (is.factor(data)) as.character(data) else data)
   rowLabels <- if (is.character(row.names)) row.names else if (row.names) rownames(data)
   header <- if (is.character(col.names)) col.names else if (col.names) colnames(data)

@@ -43,12 +43,6 @@ peaks <- function(x, span = 3, strict = TRUE) {
   vapply(seq_along(x), isPeak, NA)
 }
 
-#' Minimises a function of a vector, starting from `x`.
-nlmin <- function(f, x, max.fcal = 30 * length(x) + 200, max.iter = 150, ...) {
-  fit <- stats::nlminb(x, f, ..., control = list(eval.max = max.fcal, iter.max = max.iter))
-  list(x = fit$par, converged = fit$convergence == 0L, conv.type = sub(" \\(\\d+\\)$", "", fit$message))
-}
-
 #' Draws the rows of a matrix from a multivariate normal distribution.
 rmvnorm <- function(n, mean = rep(0, d), cov = NULL, sd = NULL, rho = NULL, d = 2) {
   if (!missing(mean)) d <- length(mean) else if (!is.null(cov)) d <- nrow(cov) else if (length(sd) > 1L) d <- length(sd)
