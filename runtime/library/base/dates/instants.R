@@ -145,16 +145,6 @@ diff.POSIXt <- function(x, lag = 1L, differences = 1L, ...) .laggedDifferences(a
 #' The quartiles and the mean of instants.
 summary.POSIXct <- function(object, digits = 15L, ...) .summariseTimes(object, digits, ...)
 
-#' Whether times agree to within `tolerance` seconds, and in their zones.
-all.equal.POSIXt <- function(target, current, ..., tolerance = 1e-3, scale, check.tzone = TRUE) {
-    if (!inherits(current, "POSIXt")) return("'current' is not a POSIXt")
-    zones <- c(.zoneOf(target), .zoneOf(current))
-    inconsistent <- if (check.tzone && zones[1L] != zones[2L])
-        sprintf("'tzone' attributes are inconsistent ('%s' and '%s')", zones[1L], zones[2L])
-    outcome <- all.equal(.secondsIn(target), .secondsIn(current), ..., tolerance = tolerance, scale = 1)
-    if (is.null(inconsistent)) outcome else c(inconsistent, if (!isTRUE(outcome)) outcome)
-}
-
 #' The weekdays of times.
 weekdays.POSIXt <- function(x, abbreviate = FALSE) weekdays.Date(x, abbreviate)
 

@@ -49,9 +49,9 @@ function numberCodec(isDouble: boolean, givenSize: number, signed: boolean, litt
   };
 }
 
-function readNumbers<T extends "double" | "integer" | "logical">(
+function readNumbers(
   connection: Connection,
-  type: T,
+  type: "double" | "integer" | "logical",
   count: number,
   codec: NumberCodec,
 ) {

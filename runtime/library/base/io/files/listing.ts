@@ -50,6 +50,7 @@ function wildcardExpression(part: string): RegExp {
 
 /** The existing paths that a shell's wildcards match. */
 export function expandWildcards(files: FileSystem, pattern: string): string[] {
+  if (pattern.includes("[") && files.info(pattern, false) !== undefined) return [pattern];
   let found = [""];
   files
     .expand(pattern)

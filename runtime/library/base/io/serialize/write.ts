@@ -35,15 +35,19 @@ class ValueWriter extends ByteWriter {
 
   value(given: Value): void {
     const value = box(given);
-    if (value instanceof Environment) return this.environment(value);
+    if (value instanceof Environment) {
+      this.environment(value);
+      return;
+    }
     this.tag(value === null ? "NULL" : value.type);
-    if (value === null) return;
-    if (value instanceof Sym) return this.string(value.name);
-    if (isVector(value)) this.elements(value);
-    else if (value instanceof Call) this.call(value);
-    else if (value instanceof Closure) this.closure(value);
-    else if (value instanceof Builtin) this.strings([this.libraryOf(value), value.name]);
-    this.attributes(value.attrs);
+    if (value instanceof Sym) this.string(value.name);
+    else if (value !== null) {
+      if (isVector(value)) this.elements(value);
+      else if (value instanceof Call) this.call(value);
+      else if (value instanceof Closure) this.closure(value);
+      else if (value instanceof Builtin) this.strings([this.libraryOf(value), value.name]);
+      this.attributes(value.attrs);
+    }
   }
 
   private attributes(attrs: Attributes | null): void {
@@ -55,7 +59,10 @@ class ValueWriter extends ByteWriter {
   }
 
   private elements(vector: Vector): void {
-    if (vector.type === "character") return this.strings(vector.data);
+    if (vector.type === "character") {
+      this.strings(vector.data);
+      return;
+    }
     this.integer(vector.length);
     if (isList(vector)) for (const element of vector.data) this.value(element);
     else if (vector.type !== "complex") this.array(vector.data);
@@ -111,13 +118,18 @@ class ValueWriter extends ByteWriter {
 
   private environment(env: Environment): void {
     const number = this.seen.get(env);
+    const known = this.knownEnvironment(env);
     if (number !== undefined) {
       this.tag("seen");
-      return this.integer(number);
-    }
-    const known = this.knownEnvironment(env);
-    this.tag(known?.[0] ?? "environment");
-    if (known !== undefined) return this.string(known[1]);
+      this.integer(number);
+    } else if (known !== undefined) {
+      this.tag(known[0]);
+      this.string(known[1]);
+    } else this.newEnvironment(env);
+  }
+
+  private newEnvironment(env: Environment): void {
+    this.tag("environment");
     this.seen.set(env, this.seen.size);
     this.string(env.dialect.name);
     this.environment(env.parent ?? this.engine.empty);
