@@ -23,6 +23,7 @@ import {
   lengthOf,
   MISSING,
   makeCall,
+  namesOf,
   record,
   SError,
   Sym,
@@ -76,7 +77,7 @@ function doCall(context: Context, what: Value, args: Value, quote: boolean, env:
   const exprs = (args?.data ?? []).map((value) =>
     quote && isLanguage(value) && value !== MISSING ? makeCall("quote", value) : share(value),
   );
-  const names = args?.attrs?.names?.map((label) => label ?? "NA");
+  const names = namesOf(args)?.map((label) => label ?? "NA");
   const call = new Call(
     name === undefined ? fn : sym(name),
     exprs,

@@ -1,0 +1,48 @@
+#' Counts the values between breaks.
+hist <- function(x, ...) UseMethod("hist")
+
+hist.default <- function(x, breaks = "Sturges", include.lowest = TRUE, right = TRUE, fuzz = 1e-7, plot = TRUE,
+                         nclass = NULL, ...) {
+    if (!is.numeric(x)) stop("'x' must be numeric")
+    if (plot || ...length() > 0L) stop("histograms cannot be drawn: give plot = FALSE and no graphical arguments")
+    xname <- deparse1(substitute(x))
+    x <- x[is.finite(x)]
+    breaks <- .histogramBreaks(x, if (missing(breaks) && !is.null(nclass)) nclass else breaks)
+    widths <- diff(breaks)
+    # A value that misses a break by a rounding error counts as being on it.
+    slack <- fuzz * if (length(breaks) > 5L) median(widths) else if (length(breaks) <= 3L) diff(range(x))
+                    else min(widths[widths > 0])
+    shifts <- rep(if (right) slack else -slack, length(breaks))
+    if (include.lowest) shifts[c(1L, length(breaks))] <- c(-slack, slack)
+    counts <- tabulate(.bincode(x, breaks + shifts, right, include.lowest), length(widths))
+    if (sum(counts) < length(x)) stop("some 'x' not counted; maybe 'breaks' do not span range of 'x'")
+    structure(list(breaks = breaks, counts = counts, density = counts / (length(x) * widths),
+                   mids = (breaks[-1L] + breaks[-length(breaks)]) / 2, xname = xname,
+                   equidist = diff(range(widths)) < 1e-7 * diff(range(breaks))),
+              class = "histogram")
+}
+
+# Breaks given as they are, by their number, or by a rule that gives either.
+.histogramBreaks <- function(x, breaks) {
+    if (is.character(breaks)) {
+        rules <- list(sturges = nclass.Sturges, scott = nclass.scott, fd = nclass.FD, "freedman-diaconis" = nclass.FD)
+        breaks <- rules[[match.arg(tolower(breaks), names(rules))]]
+    }
+    if (is.function(breaks)) breaks <- breaks(x)
+    if (!is.numeric(breaks) || !length(breaks) || anyNA(breaks)) stop("invalid 'breaks'")
+    if (length(breaks) > 1L) return(sort(breaks))
+    if (!is.finite(breaks) || breaks < 1) stop("invalid number of 'breaks'")
+    pretty(range(x), n = breaks, min.n = 1)
+}
+
+#' The number of classes by the rules of Sturges, of Scott, and of Freedman and Diaconis.
+nclass.Sturges <- function(x) ceiling(log2(length(x)) + 1)
+
+nclass.scott <- function(x) .classesOfWidth(x, 3.5 * sd(x))
+
+nclass.FD <- function(x) {
+    spread <- IQR(signif(x, 5L))
+    .classesOfWidth(x, if (spread > 0) 2 * spread else 3.5 * sd(x))
+}
+
+.classesOfWidth <- function(x, spread) if (spread > 0) ceiling(diff(range(x)) / (spread * length(x)^(-1 / 3))) else 1L
