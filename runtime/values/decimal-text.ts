@@ -4,7 +4,10 @@ const MOST_NATIVE_DIGITS = 99;
 
 /** Whether a magnitude lies exactly halfway between two multiples of 10^-decimals. */
 function isTie(magnitude: number, decimals: number): boolean {
-  if (decimals >= 0) return (magnitude * 2 ** (decimals + 1)) % 2 === 1;
+  if (decimals >= 0) {
+    const scaled = magnitude * (decimals < 31 ? 1 << decimals : 2 ** decimals);
+    return scaled - Math.floor(scaled) === 0.5;
+  }
   return decimals >= -22 && magnitude % 10 ** -decimals === 10 ** -decimals / 2;
 }
 

@@ -47,11 +47,15 @@ export function padNumber(prefix: string, digits: string, conversion: Conversion
   return (prefix + digits).padStart(width);
 }
 
+function wholeDigits(x: number): string {
+  return Number.isSafeInteger(x) ? String(Math.abs(x)) : fixedDigits(x, 0);
+}
+
 /** `%d`, `%i`, `%o`, `%x` or `%X` of a whole number. */
 export function convertInteger(x: number, conversion: Conversion): string {
   const { letter, precision } = conversion;
   const isSigned = letter === "d" || letter === "i";
-  let digits = isSigned ? fixedDigits(x, 0) : (x >>> 0).toString(letter === "o" ? 8 : 16);
+  let digits = isSigned ? wholeDigits(x) : (x >>> 0).toString(letter === "o" ? 8 : 16);
   let prefix = "";
   if (isSigned) prefix = x < 0 ? "-" : conversion.positiveSign;
   else if (conversion.isAlternate && x !== 0) prefix = letter === "o" ? "0" : `0${letter}`;

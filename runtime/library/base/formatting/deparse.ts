@@ -1,4 +1,4 @@
-import { arg, builtin, type Context } from "../../../eval/index.ts";
+import { arg, Builtin, builtin, type Context } from "../../../eval/index.ts";
 import {
   DEFAULT_CONTROL,
   type DeparseControl,
@@ -77,6 +77,13 @@ export const definitions = [
     { pure: true },
     (context, expr, collapse, ...layout) => deparse(context, expr, ...layout).join(collapse),
   ),
+
+  /** The builtin of a name, which is how a deparsed one is read back. */
+  builtin(".Primitive", [arg.string("name")], { primitive: true }, (context, name) => {
+    const found = context.engine.libraries.standard.get(name);
+    if (found instanceof Builtin) return found;
+    throw new SError("no such primitive function");
+  }),
 
   /** Writes a value as source text. */
   builtin(

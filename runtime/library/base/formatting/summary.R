@@ -43,9 +43,9 @@ summary.default <- function(object, ..., digits, quantile.type = 7) {
 summary.matrix <- function(object, ...) summary(as.data.frame(unclass(object)), ...)
 
 # Rounds away what is negligible beside the largest finite figure.
-.zapFinite <- function(x, digits) {
+.zapFinite <- function(x) {
   finite <- is.finite(x)
-  x[finite] <- zapsmall(x[finite], digits)
+  x[finite] <- zapsmall(x[finite])
   x
 }
 
@@ -53,12 +53,15 @@ format.summaryDefault <- function(x, digits = max(3L, getOption("digits") - 3L),
   figures <- unclass(x)
   if (!is.numeric(figures)) return(format(figures, digits = digits, ...))
   isCount <- names(figures) == "NA's"
-  texts <- format(.zapFinite(figures[!isCount], getOption("digits")), digits = digits, ...)
+  texts <- format(.zapFinite(figures)[!isCount], digits = digits, ...)
   if (any(isCount)) c(texts, `NA's` = as.character(figures[isCount])) else texts
 }
 
 print.summaryDefault <- function(x, digits = max(3L, getOption("digits") - 3L), quote = FALSE, ...) {
-  cells <- if (is.numeric(x)) format.summaryDefault(x, digits = digits) else unclass(x)
+  cells <- unclass(x)
+  if (is.numeric(cells)) {
+    cells <- if ("NA's" %in% names(cells)) format.summaryDefault(x, digits = digits) else .zapFinite(cells)
+  }
   print.table(cells, digits = digits, quote = quote, ...)
   invisible(x)
 }

@@ -27,8 +27,8 @@ export interface PrintArguments {
 }
 
 export function printSettings(engine: Engine, given: PrintArguments): PrintSettings {
-  return {
-    ...numberSettings(engine, given.digits),
+  // V8 is many times slower at a spread that is followed by new fields.
+  return Object.assign(numberSettings(engine, given.digits), {
     missing: given.naPrint ?? "NA",
     quote: given.quote ?? true,
     naPrint: given.naPrint ?? null,
@@ -36,7 +36,7 @@ export function printSettings(engine: Engine, given: PrintArguments): PrintSetti
     right: given.right ?? false,
     max: given.max ?? engine.numberOption("max.print", 99999),
     width: given.width ?? engine.numberOption("width", 80),
-  };
+  });
 }
 
 export function stringText(text: string | null, settings: PrintSettings): string {

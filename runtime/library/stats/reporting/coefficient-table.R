@@ -55,9 +55,5 @@ printCoefmat <- function(x, digits = max(3L, getOption("digits") - 2L),
   if (length(estimates) > 0L) cells[, estimates] <- .estimateCells(figures[, estimates], digits)
   if (length(statistics) > 0L) cells[, statistics] <- format(round(figures[, statistics], statisticDigits), digits = digits)
   for (j in plain) cells[, j] <- format(figures[, j], digits = digits)
-  # A figure that is not zero must not look it.
-  looksZero <- grepl("^ *-?0([.,]0*)?(e[+]00)? *$", cells)
-  vanished <- which(looksZero & figures != 0)
-  cells[vanished] <- format(figures[vanished], digits = max(1L, digits - 1L))
   cells
 }

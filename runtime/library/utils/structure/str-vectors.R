@@ -64,7 +64,7 @@
 # How many strings fit into some columns.
 .strFitting <- function(values, columns) {
   widths <- nchar(values[seq_len(min(length(values), max(1L, columns)))], "width")
-  max(1L, sum(cumsum(widths + 3L) < columns - 2L))
+  max(1L, sum(cumsum(widths + 3L) < columns - 3L))
 }
 
 .strTruncated <- function(texts, most, closer = "") {
