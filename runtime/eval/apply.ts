@@ -1,5 +1,6 @@
 import {
   Call,
+  DOTS,
   double,
   isLanguage,
   isObject,
@@ -243,9 +244,12 @@ function convert(
   if (builtin.isLazy && !param.lazy) given = forceIfGiven(given);
   if (given !== MISSING) return param.convert(given as never, context);
   if (param.absent !== null) return param.absent.value;
-  const written = plan.count === context.call.args.length ? context.call.args[source] : undefined;
+  const exprs = context.call.args;
+  const written = plan.count === exprs.length || source < exprs.indexOf(DOTS) ? exprs[source] : undefined;
   // The empty name is a value too, as in `is.name(formals(f)$x)`.
-  if (written instanceof Call) return param.convert(given as never, context);
+  const binding = written instanceof Sym ? context.env.binding(written.name) : undefined;
+  const isValue = written instanceof Call || (binding instanceof SPromise && binding.value === MISSING);
+  if (isValue) return param.convert(given as never, context);
   throw missingArgument(written instanceof Sym && written !== MISSING ? written.name : param.name);
 }
 

@@ -69,7 +69,7 @@ export function parseComplex(spelling: string): Complex | undefined {
   const text = spelling.trim();
   const real = parseNumber(text);
   if (real !== undefined) return { re: real, im: isNAReal(real) ? real : 0 };
-  const parts = /^(.*[^eE])??([-+]?(?:[\d.]+(?:[eE][-+]?\d+)?|Inf|NaN))i$/.exec(text);
+  const parts = /^(?:(.*[^eE])(?=[-+]))??([-+]?(?:[\d.]+(?:[eE][-+]?\d+)?|Inf|NaN))i$/.exec(text);
   if (parts === null || (parts[1] !== undefined && !/^[-+]/.test(parts[2]))) return undefined;
   const re = parts[1] === undefined ? 0 : parseNumber(parts[1]);
   const im = parseNumber(parts[2]);

@@ -12,15 +12,15 @@ Vectorize <- function(FUN, vectorize.args = arg.names, SIMPLIFY = TRUE, USE.NAME
   if (!all(vectorize.args %in% arg.names)) stop("must specify names of formal arguments for 'vectorize'")
   settings <- list(SIMPLIFY = SIMPLIFY, USE.NAMES = USE.NAMES)
   # The looping is done out here, where no argument of FUN can hide a name that it needs.
-  .loopOver <- function(call, frame) {
-    given <- names(formals(FUN))[names(formals(FUN)) %in% names(call)]
+  .loopOver <- function(frame) {
+    given <- Filter(function(name) !eval(call("missing", as.name(name)), frame), arg.names)
     extra <- if ("..." %in% names(formals(FUN))) eval(quote(list(...)), frame)
     values <- mget(given, envir = frame)
     loops <- given %in% vectorize.args
     if (!any(loops)) return(do.call(FUN, c(values, extra), quote = TRUE))
     do.call(mapply, c(list(FUN), values[loops], list(MoreArgs = c(values[!loops], extra)), settings), quote = TRUE)
   }
-  vectorized <- function() .loopOver(match.call(), environment())
+  vectorized <- function() .loopOver(environment())
   formals(vectorized) <- formals(FUN)
   vectorized
 }

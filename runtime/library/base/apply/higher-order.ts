@@ -1,10 +1,20 @@
-import { applyFunction, arg, builtin, type Context, NO_DOTS, type SFunction } from "../../../eval/index.ts";
+import {
+  type Argument,
+  applyFunction,
+  arg,
+  builtin,
+  type Context,
+  NO_DOTS,
+  type SFunction,
+  SPromise,
+} from "../../../eval/index.ts";
 import {
   asLogicals,
   elementAt,
   Int,
   integer,
   integers,
+  isVector,
   lengthOf,
   list,
   makeCall,
@@ -22,9 +32,15 @@ import { positionsOfTrue } from "../vectors/which.ts";
 import { applyToEach } from "./lapply.ts";
 
 const ELEMENT = makeCall("[[", sym("x"), sym("i"));
-const FOLD_LEFT = makeCall("f", sym("init"), ELEMENT);
-const FOLD_RIGHT = makeCall("f", ELEMENT, sym("init"));
+const INIT = sym("init");
+const FOLD_LEFT = makeCall("f", INIT, ELEMENT);
+const FOLD_RIGHT = makeCall("f", ELEMENT, INIT);
 const TEST = makeCall("f", ELEMENT);
+
+/** A function that deparses its argument sees a short expression rather than all of a large value. */
+function asArgument(expr: Value, value: Value): Argument {
+  return isVector(value) ? SPromise.resolved(expr, value) : value;
+}
 
 function reduce(
   context: Context,
@@ -37,11 +53,13 @@ function reduce(
   const elements = iterable(context, x);
   const { length } = elements;
   const next = (step: number) => elementAt(elements, fromRight ? length - 1 - step : step);
-  if (init === undefined && length === 0) return accumulates ? list([]) : null;
+  if (init === undefined && length === 0) return null;
   let value = init === undefined ? next(0) : init;
   const history = accumulates ? [value] : null;
   for (let step = init === undefined ? 1 : 0; step < length; step++) {
-    const args = fromRight ? [next(step), value] : [value, next(step)];
+    const carried = asArgument(INIT, value);
+    const element = asArgument(ELEMENT, next(step));
+    const args = fromRight ? [element, carried] : [carried, element];
     value = share(applyFunction(fn, args, null, fromRight ? FOLD_RIGHT : FOLD_LEFT, context.env));
     history?.push(value);
   }

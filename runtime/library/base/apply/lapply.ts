@@ -17,9 +17,9 @@ import {
   asVector,
   box,
   Call,
+  classOf,
   commonType,
   dimOf,
-  dispatchClasses,
   isList,
   isVector,
   type ListVector,
@@ -135,8 +135,9 @@ function rapply(
 ): Value {
   if (!isList(object)) throw new SError("'object' must be a list or expression");
   const isWanted = (leaf: Value) =>
-    classes[0] === "ANY" || dispatchClasses(leaf).some((name) => classes.includes(name));
+    classes[0] === "ANY" || classOf(leaf).some((name) => classes.includes(name));
   const visit = (node: Value): Value => {
+    if (node === null) return how === "replace" ? null : list([]);
     if (isList(node)) {
       const visited = list(node.data.map(visit), namesOf(node), how === "replace" ? node.type : "list");
       return how === "replace" ? visited.withAttrs(node.attrs) : visited;

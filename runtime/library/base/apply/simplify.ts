@@ -2,7 +2,9 @@ import {
   asIntegers,
   attr,
   dimOf,
+  factorLabels,
   integers,
+  isFactor,
   isList,
   type ListVector,
   lengthOf,
@@ -57,7 +59,7 @@ export function simplify(results: ListVector, higher: boolean, except: Value = i
   if (length <= 1 && asIntegers(except).includes(length)) {
     return length === 0 ? results : unlist(results, false);
   }
-  const joined = flatten(data, null, false, false);
+  const joined = flatten(data.every(isFactor) ? data.map(factorLabels) : data, null, false, false);
   if (joined === null || joined.length !== length * data.length) return results;
   return stackShape(joined, data[0], higher ? commonDim(data) : null, data.length, namesOf(results));
 }

@@ -56,11 +56,9 @@ function toBits(words: ArrayLike<number>, width: number): Value {
 }
 
 function doubleBits(x: Float64Array): Value {
-  const bytes = new DataView(new ArrayBuffer(8 * x.length));
-  for (let i = 0; i < x.length; i++) bytes.setFloat64(8 * i, x[i]);
-  return raws(
-    Uint8Array.from({ length: 64 * x.length }, (_, i) => (bytes.getUint8(i >> 3) >> (7 - (i & 7))) & 1),
-  );
+  const view = new DataView(new ArrayBuffer(8 * x.length));
+  for (let i = 0; i < x.length; i++) view.setFloat64(8 * i, x[i], true);
+  return toBits(new Uint8Array(view.buffer), 8);
 }
 
 const WIDTHS = { raw: 8, integer: 32, double: 64 };
@@ -70,14 +68,13 @@ function packBits(bits: Int32Array, type: keyof typeof WIDTHS): Value {
     throw new SError(`argument 'x' must be a multiple of ${WIDTHS[type]} long`);
   if (bits.includes(NA_INT)) throw new SError("argument 'x' must not contain NAs");
   const bytes = new Uint8Array(bits.length / 8);
-  // A double's bits come highest first.
-  for (let i = 0; i < bits.length; i++)
-    bytes[i >> 3] |= (bits[i] & 1) << (type === "double" ? 7 - (i & 7) : i & 7);
+
+  for (let i = 0; i < bits.length; i++) bytes[i >> 3] |= (bits[i] & 1) << (i & 7);
   if (type === "raw") return raws(bytes);
   const view = new DataView(bytes.buffer);
   const count = bits.length / WIDTHS[type];
   if (type === "integer") return integers(new Int32Array(count).map((_, i) => view.getInt32(4 * i, true)));
-  return doubles(new Float64Array(count).map((_, i) => view.getFloat64(8 * i)));
+  return doubles(new Float64Array(count).map((_, i) => view.getFloat64(8 * i, true)));
 }
 
 function exclusiveOr(context: Context, x: Value, y: Value): Value {
@@ -104,7 +101,7 @@ export const definitions = [
     if (Math.abs(places) > 8) throw new SError("argument 'n' must be a small integer");
     return raws(bytesOf(x).map((byte) => (places >= 0 ? byte << places : byte >> -places)));
   }),
-  /** The bits of bytes or integers, lowest first, or of doubles, highest first. */
+  /** The bits of bytes, integers or doubles, lowest first. */
   builtin("rawToBits", [arg.value("x")], FRESH, (_, x) => toBits(bytesOf(x), 8)),
   builtin("intToBits", [arg.integers("x")], FRESH, (_, x) => toBits(x, 32)),
   builtin("numToBits", [arg.doubles("x")], FRESH, (_, x) => doubleBits(x)),

@@ -90,5 +90,5 @@ export const COMPLEX_FUNCTIONS: Readonly<Record<string, ComplexFunction | undefi
   atan,
   asinh: (z) => overI(asin(timesI(z))),
   acosh,
-  atanh: (z) => overI(atan(timesI(z))),
+  atanh: (z) => timesI(atan(overI(z))),
 };

@@ -9,7 +9,6 @@ import {
   attrsOf,
   type Complex,
   complexes,
-  isNAReal,
   MAX_INT,
   NA_INT,
   namesAttribute,
@@ -57,9 +56,10 @@ const runningMinimum: Kernel = (result, x) => {
 function accumulateDoubles(x: Float64Array, kernel: Kernel): Vector {
   const result = allocate("double", x.length);
   kernel(result.data, x);
-  // Everything from the first NA on is NA, whatever NaN it meets.
-  const firstMissing = Number.isNaN(result.data[x.length - 1]) ? x.findIndex(isNAReal) : -1;
-  if (firstMissing >= 0) result.data.fill(x[firstMissing], firstMissing);
+  // Arithmetic on NA and NaN together may give either, so the first one is carried to the end.
+  const { data } = result;
+  const firstMissing = Number.isNaN(data[data.length - 1]) ? data.findIndex(Number.isNaN) : -1;
+  if (firstMissing >= 0) data.fill(data[firstMissing], firstMissing);
   return result;
 }
 

@@ -10,7 +10,6 @@ import {
   integers,
   lengthOf,
   SError,
-  typeOf,
   type Value,
 } from "../../../values/index.ts";
 import { FRESH, FRESH_PRIMITIVE } from "../vectors/traits.ts";
@@ -148,17 +147,17 @@ function roundComplex(vector: ComplexVector, digits: Float64Array, rounding: Rou
 
 function rounder(name: string, defaultDigits: number, rounding: Rounding) {
   const params = [arg.value("x"), arg.value("digits", defaultDigits), arg.dots()] as const;
-  const traits = { ...MATH, ...scalarForm(rounding, "same", ["x", "digits"]) };
+  const traits = { ...MATH, ...scalarForm(rounding, "double", ["x", "digits"]) };
   return builtin(name, params, traits, (context, x, digits) => {
     if (typeof x === "number" && typeof digits === "number") return rounding(x, digits);
     const vector = numericOperand(x);
     const places = asVector(realOperand(digits), "double");
+    if (places.length === 0) throw new SError("invalid second argument of length 0");
     if (vector.type === "complex") return roundComplex(vector, places.data, rounding);
     const isToWhole = rounding === roundToDecimals && digits === 0;
-    const rounded = isToWhole
+    return isToWhole
       ? mapDoubles(context, vector, KERNELS.round)
       : mapPairs(context, vector, places, rounding);
-    return typeOf(x) === "double" ? rounded : asVector(rounded, "integer", context.warn);
   });
 }
 

@@ -93,7 +93,7 @@ function withFirstAttributes(direction: Direction) {
     if (values.length === 2 && typeof first === "number" && typeof second === "number") {
       return direction * second > direction * first ? second : first;
     }
-    if (values.some((value) => isFactor(value) || (isList(value) && value.attrs?.classes))) {
+    if (values.some((value) => isFactor(value) || isList(value))) {
       return context.callStandard(".parallelExtreme", [direction > 0 ? "<" : ">", skipsMissing, ...values]);
     }
     const result = parallel(context, values, direction, skipsMissing);

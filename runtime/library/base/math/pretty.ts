@@ -1,13 +1,5 @@
 import { arg, type Context, generic } from "../../../eval/index.ts";
-import {
-  allocate,
-  asDoubles,
-  asVector,
-  doubles,
-  MAX_INT,
-  SError,
-  type Value,
-} from "../../../values/index.ts";
+import { allocate, asDoubles, doubles, SError, type Value } from "../../../values/index.ts";
 import { FRESH } from "../vectors/traits.ts";
 
 const SMALLEST_NORMAL = 2.2250738585072014e-308;
@@ -82,14 +74,12 @@ function pretty(
   if (intervals < 0) throw new SError("invalid 'n' argument");
   if (fewest < 0 || fewest > intervals) throw new SError("invalid 'min.n' argument");
   const finite = asDoubles(x, context.warn).filter(Number.isFinite);
-  if (finite.length === 0) return allocate("double", 0);
+  if (finite.length === 0) return x === null ? null : allocate("double", 0);
   const style = { intervals, fewest, shrink, bias, fiveBias: fiveBias ?? 0.5 + 1.5 * bias };
   const low = finite.reduce((a, b) => Math.min(a, b));
   const high = finite.reduce((a, b) => Math.max(a, b));
   const margin = widening > 1 || (widening === 1 && !hasNoRange(low, high, style)) ? Number.EPSILON : 0;
-  const breaks = prettyBreaks(low - margin * Math.abs(low), high + margin * Math.abs(high), style);
-  const isWhole = breaks.every((mark) => Number.isInteger(mark) && Math.abs(mark) <= MAX_INT);
-  return asVector(doubles(breaks), isWhole ? "integer" : "double");
+  return doubles(prettyBreaks(low - margin * Math.abs(low), high + margin * Math.abs(high), style));
 }
 
 export const definitions = [

@@ -58,15 +58,13 @@ function complexSums(elements: readonly Complex[]): [RunningSum, RunningSum] {
   return [real, imaginary];
 }
 
-function integerTotal(context: Context, total: number): Value {
+/** A total of integers that is too large for one is a double. */
+function integerTotal(total: number): Value {
   if (total !== total) return integer(NA_INT);
-  if (Math.abs(total) <= MAX_INT) return new Int(total | 0);
-  if (context.env.dialect.widensIntegers) return total;
-  context.warn("integer overflow - use sum(as.numeric(.))");
-  return integer(NA_INT);
+  return Math.abs(total) <= MAX_INT ? new Int(total | 0) : total;
 }
 
-function sum(context: Context, { values }: Dots<Value>, skipsMissing: boolean): Value {
+function sum(_: Context, { values }: Dots<Value>, skipsMissing: boolean): Value {
   const running = new RunningSum();
   let isInteger = true;
   for (let i = 0; i < values.length; i++) {
@@ -81,7 +79,7 @@ function sum(context: Context, { values }: Dots<Value>, skipsMissing: boolean): 
     }
     isInteger &&= typeOf(value) !== "double";
   }
-  return isInteger ? integerTotal(context, running.total) : double(running.total);
+  return isInteger ? integerTotal(running.total) : double(running.total);
 }
 
 function product(_: Context, { values }: Dots<Value>, skipsMissing: boolean): Value {
@@ -98,7 +96,6 @@ function product(_: Context, { values }: Dots<Value>, skipsMissing: boolean): Va
 function flagsOf(context: Context, value: Value): Int32Array {
   const type = typeOf(value);
   if (type !== "logical" && type !== "integer" && lengthOf(value) > 0) {
-    if (type === "character" || isFactor(value)) throw invalidType(value);
     context.warn(`coercing argument of type '${type}' to logical`);
   }
   return asLogicals(value);

@@ -11,6 +11,11 @@ all.equal <- function(target, current, ...) UseMethod("all.equal")
   if (checked) attr.all.equal(target, current, ...)
 }
 
+# One statement that the lengths differ replaces the others.
+.withLengths <- function(found, statement) {
+  if (is.null(statement)) found else c(found[!grepl("Lengths", found, fixed = TRUE)], statement)
+}
+
 .classDifference <- function(target, current) {
   if (data.class(target) != data.class(current)) {
     paste0("target is ", data.class(target), ", current is ", data.class(current))
@@ -31,24 +36,26 @@ all.equal <- function(target, current, ...) UseMethod("all.equal")
 }
 
 # Compares two vectors exactly, element by element, as far as the shorter goes.
-.elementDifferences <- function(target, current, comparison, noun) {
-  found <- .lengthDifference(target, current, comparison)
+.elementDifferences <- function(target, current, noun) {
   shared <- seq_len(min(length(target), length(current)))
   target <- as.vector(target)[shared]
   current <- as.vector(current)[shared]
   missing <- .missingDifference(target, current)
-  if (!is.null(missing)) return(c(found, missing))
+  if (!is.null(missing)) return(missing)
   count <- sum(target != current, na.rm = TRUE)
-  c(found, if (count > 0L) paste(count, noun, if (count == 1L) "mismatch" else "mismatches"))
+  if (count > 0L) paste(count, noun, if (count == 1L) "mismatch" else "mismatches")
 }
 
 .compareExactly <- function(target, current, check.attributes, comparison, noun, ...) {
   found <- .attributeDifferences(check.attributes, target, current, ...)
   classes <- .classDifference(target, current)
-  .verdict(c(found, if (is.null(classes)) .elementDifferences(target, current, comparison, noun) else classes))
+  if (!is.null(classes)) return(c(found, classes))
+  found <- .withLengths(found, .lengthDifference(target, current, comparison))
+  .verdict(c(found, .elementDifferences(target, current, noun)))
 }
 
 all.equal.default <- function(target, current, ...) {
+  if (is.null(target)) return(.verdict(.classDifference(target, current)))
   if (is.function(target)) return(all.equal.function(target, current, ...))
   if (is.language(target)) return(all.equal.language(target, current, ...))
   if (is.environment(target) || is.environment(current)) return(all.equal.environment(target, current, ...))
@@ -70,7 +77,7 @@ all.equal.numeric <- function(target, current, tolerance = sqrt(.Machine$double.
   kind <- if (is.complex(target)) "Complex" else "Numeric"
   obstacle <- .classDifference(target, current)
   if (is.null(obstacle) && length(target) != length(current)) {
-    obstacle <- paste0(kind, ": lengths (", length(target), ", ", length(current), ") differ")
+    return(.withLengths(found, paste0(kind, ": lengths (", length(target), ", ", length(current), ") differ")))
   }
   target <- as.vector(target)
   if (is.null(obstacle)) obstacle <- .missingDifference(target, current <- as.vector(current))
@@ -80,7 +87,7 @@ all.equal.numeric <- function(target, current, tolerance = sqrt(.Machine$double.
   count <- if (countEQ) length(target) else length(unequal)
   gaps <- abs(target[unequal] + 0 - current[unequal])
   if (is.null(scale)) {
-    size <- sum(abs(target[unequal] + 0) / count)
+    size <- mean(abs(if (countEQ) target[!is.na(target)] else target[unequal]))
     what <- if (is.finite(size) && size > tolerance) "relative" else "absolute"
     error <- sum(gaps / count) / if (what == "relative") size else 1
   } else {
@@ -102,10 +109,10 @@ all.equal.raw <- function(target, current, ..., check.attributes = TRUE) {
 all.equal.factor <- function(target, current, ..., check.attributes = TRUE) {
   if (!inherits(target, "factor")) return("'target' is not a factor")
   if (!inherits(current, "factor")) return("'current' is not a factor")
-  .verdict(c(
-    .attributeDifferences(check.attributes, target, current, ...),
-    .elementDifferences(as.character(target), as.character(current), "string compare on", "string")
-  ))
+  found <- .attributeDifferences(check.attributes, target, current, ...)
+  missing <- if (length(target) == length(current)) sum(is.na(target) != is.na(current)) else 0L
+  if (missing > 0L) return(c(found, paste(missing, "NA", if (missing == 1L) "mismatch" else "mismatches")))
+  .verdict(c(found, .differences(all.equal.character(as.character(target), as.character(current)))))
 }
 
 all.equal.list <- function(target, current, ..., check.attributes = TRUE, use.names = TRUE) {
@@ -116,13 +123,14 @@ all.equal.list <- function(target, current, ..., check.attributes = TRUE, use.na
   if (!is.list(current) && !is.vector(current)) return(c(found, "current is not list-like"))
   shared <- min(length(target), length(current))
   if (length(target) != length(current)) {
-    found <- c(found, paste0("Length mismatch: comparison on first ", shared, " components"))
+    found <- .withLengths(found, paste0("Length mismatch: comparison on first ", shared, " components"))
   }
+  use.names <- use.names && !is.null(names(target))
   for (i in seq_len(shared)) {
     inner <- all.equal(target[[i]], current[[i]], check.attributes = check.attributes, use.names = use.names, ...)
     if (isTRUE(inner)) next
     name <- names(target)[i]
-    isNamed <- use.names && isTRUE(nzchar(name)) && identical(name, names(current)[i])
+    isNamed <- use.names && identical(name, names(current)[i])
     found <- c(found, paste0("Component ", if (isNamed) dQuote(name) else i, ": ", inner))
   }
   .verdict(found)

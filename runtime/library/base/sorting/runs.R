@@ -1,6 +1,6 @@
 #' The lengths and values of the runs of equal elements. Each missing value is a run of its own.
 rle <- function(x) {
-  if (!is.vector(x) || is.list(x)) stop("'x' must be a vector of an atomic type")
+  if (!is.vector(x)) stop("'x' must be a vector of an atomic type")
   n <- length(x)
   if (n == 0L) return(structure(list(lengths = integer(), values = x), class = "rle"))
   continues <- x[-1L] == x[-n]

@@ -5,6 +5,7 @@ import {
   box,
   classesOf,
   Int,
+  inherits,
   isFactor,
   isList,
   isObject,
@@ -15,6 +16,7 @@ import {
   type Value,
   type Vector,
 } from "../../../values/index.ts";
+import { unlist } from "../vectors/combine.ts";
 import { dispatchedLength } from "../vectors/length.ts";
 
 /** Ranks the elements of an object with its own `[`, `==` and `>` methods. */
@@ -41,6 +43,10 @@ function hasMethod(context: Context, generic: string, x: Value): boolean {
 
 /** A vector that sorts as an object does when it has no `xtfrm` method. */
 export function defaultSortKey(context: Context, x: Value): Vector {
+  if (inherits(x, "data.frame")) {
+    context.warn("cannot xtfrm data frames");
+    return defaultSortKey(context, unlist(x));
+  }
   const vector = box(x) ?? allocate("logical", 0);
   const ordersItself = () => hasMethod(context, ">", x) || hasMethod(context, "Ops", x);
   if (

@@ -65,8 +65,8 @@ function order(
   naLast: Value,
   decreasing: Value,
   method: Method,
-): Vector {
-  if (values.length === 0) return integers([]);
+): Value {
+  if (values.length === 0) return null;
   const keys = values.map((value) => sortKey(context, value));
   if (keys.some((key) => key.length !== keys[0].length)) throw new SError("argument lengths differ");
   const flags = typeof decreasing === "boolean" ? [Number(decreasing)] : [...asLogicals(decreasing)];

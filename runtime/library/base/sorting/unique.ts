@@ -15,13 +15,12 @@ import {
   list,
   logicals,
   MISSING,
-  putAttribute,
   SError,
+  setAttributes,
   subset,
   type Value,
   type Vector,
 } from "../../../values/index.ts";
-import { dimnamesAlong } from "../arrays/permute.ts";
 import { reversed } from "../vectors/combine.ts";
 import { PURE } from "../vectors/traits.ts";
 import { distinctPositions, matchPositions } from "./hashing.ts";
@@ -86,19 +85,11 @@ function uniqueSlices(array: Vector, axes: Int32Array, representative: Int32Arra
 
 function duplicatedSlices(array: Vector, axes: Int32Array, representative: Int32Array): Value {
   const dim = dimOf(array) as Int32Array;
-  const flags = flagRepeats(representative);
-  if (flags.length === array.length) {
-    return logicals(
-      flags,
-      filterAttributes(array.attrs, (key) => key === "dim" || key === "dimnames"),
-    );
-  }
-  const shape = putAttribute(null, "dim", integers(axes.map((axis) => dim[axis - 1])));
-  const labels = dimnamesAlong(
-    array,
-    Array.from(axes, (axis) => axis - 1),
-  );
-  return logicals(flags, putAttribute(shape, "dimnames", labels));
+  const labels = array.attrs?.dimnames;
+  return setAttributes(logicals(flagRepeats(representative)), {
+    dim: integers(axes.map((axis) => dim[axis - 1])),
+    dimnames: labels ? subset(labels, [integers(axes)]) : null,
+  });
 }
 
 interface Operation {

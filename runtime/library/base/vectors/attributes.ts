@@ -16,6 +16,7 @@ import {
   list,
   type Names,
   namesOf,
+  putAttribute,
   SError,
   setAttribute,
   strings,
@@ -111,11 +112,7 @@ function structure(context: Context, data: Value, { values, names }: Dots<Value>
   const hasDoubleCodes =
     typeOf(data) === "double" && classes !== null && asStrings(classes).includes("factor");
   const target = hasDoubleCodes ? asVector(data, "integer") : (data ?? list([]));
-  const keptDimnames = keys.includes("dim") && !keys.includes("dimnames") ? attr(target, "dimnames") : null;
-  const result = addAttributes(target, keys, values);
-  return keptDimnames === null || dimOf(result) === null
-    ? result
-    : setAttribute(result, "dimnames", keptDimnames);
+  return addAttributes(target, keys, values);
 }
 
 function replaceNames(context: Context, x: Value, value: Value): Value {
@@ -136,17 +133,8 @@ function unname(context: Context, x: Value, force: boolean): Value {
 }
 
 function replaceDim(x: Value, value: Value): Value {
-  if (value === null && dimOf(x) === null) return x;
-  const shaped = setAttribute(x, "dim", value);
-  return attr(shaped, "names") === null
-    ? shaped
-    : setAttribute(setAttribute(setAttribute(shaped, "dim", null), "names", null), "dim", value);
-}
-
-function replaceDimnames(x: Value, value: Value): Value {
-  const isBlank = isList(value) && namesOf(value) === null && value.data.every((labels) => labels === null);
-  const checked = setAttribute(x, "dimnames", value);
-  return isBlank ? setAttribute(checked, "dimnames", null) : checked;
+  const hasNames = attr(x, "names") !== null;
+  return setAttribute(hasNames ? withAttrs(x, putAttribute(attrsOf(x), "names", null)) : x, "dim", value);
 }
 
 const REPLACEMENT = [arg.value("x"), arg.value("value")] as const;
@@ -189,7 +177,7 @@ export const definitions = [
   builtin("dim<-", REPLACEMENT, GENERIC_PRIMITIVE, (_, x, value) => replaceDim(x, value)),
   /** The labels along each axis of an array. */
   builtin("dimnames", [arg.value("x")], FRESH_GENERIC_PRIMITIVE, (_, x) => attr(x, "dimnames")),
-  builtin("dimnames<-", REPLACEMENT, GENERIC_PRIMITIVE, (_, x, value) => replaceDimnames(x, value)),
+  builtin("dimnames<-", REPLACEMENT, GENERIC_PRIMITIVE, (_, x, value) => setAttribute(x, "dimnames", value)),
   /** An attribute that is never printed. */
   builtin("comment", [arg.value("x")], PURE, (_, x) => attr(x, "comment")),
   builtin("comment<-", REPLACEMENT, PURE, (_, x, value) => {

@@ -49,12 +49,13 @@ function replaceClass(context: Context, x: Value, value: Value): Value {
   const bare = () => setAttribute(x, "class", null);
   if (name === "numeric") return isNumeric(bare()) ? bare() : asVector(bare(), "double", context.warn);
   if (isVectorType(name)) return asVector(bare(), name, context.warn);
-  if (name !== "matrix" && name !== "array" && name !== "function") return setAttribute(x, "class", classes);
-  checkBasicClass(x, name);
+  if (name === "function" && isFunction(x)) return bare();
+  if (name !== "matrix" && name !== "array") return setAttribute(x, "class", classes);
+  checkShape(x, name);
   return bare();
 }
 
-function checkBasicClass(x: Value, name: "matrix" | "array" | "function"): void {
+function checkShape(x: Value, name: "matrix" | "array"): void {
   const rank = dimOf(x)?.length ?? 0;
   if (name === "matrix" && rank !== 2) {
     throw new SError(
@@ -63,11 +64,6 @@ function checkBasicClass(x: Value, name: "matrix" | "array" | "function"): void 
   }
   if (name === "array" && rank === 0) {
     throw new SError('cannot set class to "array" unless the dimension attribute has length > 0');
-  }
-  if (name === "function" && !isFunction(x)) {
-    throw new SError(
-      `can only set the class to "function" if object has mode function; found '${typeOf(x)}'`,
-    );
   }
 }
 
@@ -88,9 +84,9 @@ function replaceStorageMode(context: Context, x: Value, mode: string): Value {
 }
 
 function replaceMode(context: Context, x: Value, mode: string): Value {
-  if (modeOf(x) === mode) return x;
   if (isFactor(x)) throw new SError("invalid to change the storage mode of a factor");
   if (mode === "numeric" || isVectorType(mode)) return replaceStorageMode(context, x, mode);
+  if (modeOf(x) === mode) return x;
   const converter = context.env.lookup(`as.${mode}`);
   if (!isFunction(converter)) throw new SError(`invalid mode '${mode}'`);
   const converted = context.apply(converter, [x]);

@@ -62,7 +62,7 @@ function joinFactors(factors: readonly Value[], flattened: Vector): Value {
 
 /** `unlist` without dispatch. A list of factors gives a factor. */
 export function unlist(x: Value, recursive = true, usesNames = true): Value {
-  if (!isList(x)) return x;
+  if (!isList(x) || x.type === "expression") return x;
   const flattened = flatten(x.data, namesOf(x), recursive, usesNames);
   const factors: Value[] = [];
   return flattened !== null && collectFactors(x.data, recursive, factors)

@@ -1,4 +1,5 @@
 import {
+  alias,
   arg,
   Builtin,
   builtin,
@@ -12,8 +13,10 @@ import {
 import {
   asStrings,
   asVector,
+  attr,
   box,
   Call,
+  callToList,
   factorLabels,
   Int,
   isAtomic,
@@ -28,6 +31,7 @@ import {
   MAX_INT,
   namesAttribute,
   namesOf,
+  putAttribute,
   SError,
   Sym,
   sym,
@@ -75,12 +79,16 @@ export function environmentToList(
   );
 }
 
-/** `as.list` without dispatch: a list stays as it is, and anything else keeps only its names. */
+/** `as.list` without dispatch: a list or call keeps its attributes, and anything else only its names. */
 export function toList(context: Context, x: Value): ListVector {
   if (isList(x) && x.type === "list") return x;
   if (x instanceof Environment) return environmentToList(context, x, false, false);
   if (x instanceof Closure) return closureParts(x);
   if (x instanceof Builtin) return builtinParts(x);
+  if (x instanceof Call && x.attrs !== null) {
+    const parts = callToList(x);
+    return parts.withAttrs(putAttribute(x.attrs, "names", attr(parts, "names")));
+  }
   return asVector(x, "list").withAttrs(namesAttribute(namesOf(x)));
 }
 
@@ -119,7 +127,7 @@ function toMode(context: Context, x: Value, mode: string): Value {
     case "numeric":
       return toDouble(context, x);
     case "list":
-      return isVector(box(x)) || x instanceof Call ? asVector(x, "list") : toList(context, x);
+      return isFactor(x) ? context.callStandard("as.list", [x]) : toList(context, x);
     case "expression":
       return toExpression(x);
     case "pairlist":
@@ -144,6 +152,8 @@ const DOUBLE_TRAITS: Traits = {
   scalar: { params: ["x"], compute: (x: number) => x, result: "double" },
 };
 
+const AS_DOUBLE = converter("as.double", DOUBLE_TRAITS, toDouble);
+
 const ENVIRONMENT_PARAMS = [
   arg.environment("x"),
   arg.flag("all.names", false),
@@ -153,8 +163,8 @@ const ENVIRONMENT_PARAMS = [
 
 export const definitions = [
   /** Conversions to each atomic type. They drop every attribute. */
-  converter("as.numeric", DOUBLE_TRAITS, toDouble),
-  converter("as.double", DOUBLE_TRAITS, toDouble),
+  AS_DOUBLE,
+  alias("as.numeric", AS_DOUBLE),
   converter(
     "as.integer",
     {

@@ -143,11 +143,15 @@ class Namer {
     return { prefix, start: this.names.length, isSingle: this.leafCount(value) === 1 };
   }
 
+  /** The elements that take their name from the scope; those under a name of their own in a list do not. */
   private leafCount(value: Value): number {
     if (!isVector(value)) return value === null ? 0 : 1;
     if (!this.recursive || !isList(value)) return value.length;
+    const tags = namesOf(value);
     let count = 0;
-    for (let i = 0; i < value.length && count < 2; i++) count += this.leafCount(value.data[i]);
+    for (let i = 0; i < value.length && count < 2; i++) {
+      if (tags === null || tags[i] === "") count += this.leafCount(value.data[i]);
+    }
     return count;
   }
 

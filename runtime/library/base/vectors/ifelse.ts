@@ -73,7 +73,7 @@ function branch(promise: SPromise): Vector {
 function ifelse(_: Context, test: Value, yesPromise: SPromise, noPromise: SPromise): Value {
   if (typeof test === "boolean") {
     const chosen = (test ? yesPromise : noPromise).force();
-    if (isAtomic(chosen) && !isVector(chosen)) return chosen;
+    if (chosen !== null && !isVector(chosen)) return chosen;
   }
   if (isFactor(test)) throw new SError("invalid to change the storage mode of a factor");
   const flags = asLogicals(test);

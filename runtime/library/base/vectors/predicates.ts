@@ -36,7 +36,7 @@ const TESTS: Record<string, Test> = {
   "is.expression": hasType("expression"),
   "is.call": (x) => x instanceof Call,
   "is.list": (x) => isList(x) && x.type !== "expression",
-  "is.pairlist": (x) => x === null || x instanceof Call || typeOf(x) === "pairlist",
+  "is.pairlist": (x) => x === null || typeOf(x) === "pairlist",
   "is.language": (x) => isLanguage(x) || typeOf(x) === "expression",
   "is.function": isFunction,
   "is.primitive": (x) => x instanceof Builtin && x.traits.primitive === true,
@@ -55,7 +55,7 @@ const GENERIC_TESTS: Record<string, Test> = {
 function hasMode(x: Value, mode: string): boolean {
   if (mode === "any") return isAtomic(x) || (isVector(x) && x.type !== "pairlist");
   if (mode === "numeric") return isNumeric(x);
-  if (mode === "list") return isList(x) && x.type !== "pairlist";
+
   return typeOf(x) === (mode === "name" ? "symbol" : mode);
 }
 

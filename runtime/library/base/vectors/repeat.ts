@@ -4,11 +4,11 @@ import {
   asDoubles,
   asVector,
   box,
-  Call,
   elementsOf,
   filterAttributes,
   firstDouble,
   isFactor,
+  isObject,
   isVector,
   lengthOf,
   missingElement,
@@ -89,7 +89,7 @@ function optionalCount(context: Context, given: Value | undefined, name: string)
 }
 
 function repeatable(x: Value): Vector {
-  const vector = x instanceof Call || typeOf(x) === "pairlist" ? asVector(x, "list") : box(x);
+  const vector = typeOf(x) === "pairlist" ? asVector(x, "list") : box(x);
   if (!isVector(vector)) throw new SError(`attempt to replicate an object of type '${typeOf(x)}'`);
   return vector;
 }
@@ -127,6 +127,9 @@ function repeatToLength(x: Value, lengthOut: Value): Value {
   return keepingLevels(cycled(vector, length), vector);
 }
 
+/** Dates and their like keep their class through their `rep` methods. */
+const hasOwnMethod = (x: Value) => isObject(x) && !isFactor(x);
+
 export const definitions = [
   /** Repeats each element `each` times, then the whole `times` times or to a length. */
   builtin(
@@ -142,13 +145,16 @@ export const definitions = [
     repeat,
   ),
   /** Repeats the whole, or each element by its own count, without names. */
-  builtin("rep.int", [arg.value("x"), arg.value("times")], PURE, (_, x, times) => {
+  builtin("rep.int", [arg.value("x"), arg.value("times")], PURE, (context, x, times) => {
     if (x === null) return null;
+    if (hasOwnMethod(x)) return context.callStandard("rep", [x, times]);
     const vector = repeatable(x);
     return keepingLevels(repeatTimes(vector, times), vector);
   }),
   /** Recycles to a length, without names. */
-  builtin("rep_len", [arg.value("x"), arg.value("length.out")], PURE, (_, x, length) =>
-    repeatToLength(x, length),
+  builtin("rep_len", [arg.value("x"), arg.value("length.out")], PURE, (context, x, length) =>
+    hasOwnMethod(x)
+      ? context.callStandard("rep", [x, length], ["", "length.out"])
+      : repeatToLength(x, length),
   ),
 ];

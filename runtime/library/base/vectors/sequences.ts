@@ -44,7 +44,7 @@ function progression(from: number, by: number, length: number, prefersIntegers: 
 
 function byStep(from: number, to: number, by: number, prefersIntegers: boolean): Value {
   const span = to - from;
-  if (span === 0) return progression(from, 0, 1, prefersIntegers);
+
   const steps = span / by;
   if (!Number.isFinite(steps)) throw new SError("invalid '(to - from)/by' in seq(.)");
   if (steps < 0) throw new SError("wrong sign in 'by' argument");
@@ -56,9 +56,9 @@ function byStep(from: number, to: number, by: number, prefersIntegers: boolean):
   return result;
 }
 
-function between(from: number, to: number, length: number): Value {
+function between(from: number, to: number, length: number, prefersIntegers: boolean): Value {
   const by = length > 1 ? (to - from) / (length - 1) : 0;
-  const result = progression(from, by, length, true);
+  const result = progression(from, by, length, prefersIntegers);
   if (length > 1) result.data[length - 1] = to;
   return result;
 }
@@ -86,7 +86,9 @@ function countUpTo(context: Context, x: Value): Value {
 
 type Given = Value | undefined;
 
+/** `seq` gives integers only from integers; `seq.int` also when it is given a length and whole numbers. */
 function sequence(
+  findsIntegers: boolean,
   context: Context,
   fromGiven: Given,
   toGiven: Given,
@@ -106,23 +108,27 @@ function sequence(
   const by = byGiven === undefined ? undefined : firstDouble(byGiven);
   if (length === undefined) {
     if (by === undefined) return new Range(from ?? 1, to ?? 1).toValue();
-    return byStep(from ?? 1, to ?? 1, by, isIntegerTyped(byGiven) && isIntegerTyped(fromGiven));
+    if (from !== undefined && from === to) return progression(from, 0, 1, isIntegerTyped(fromGiven));
+    return byStep(from ?? 1, to ?? 1, by, [fromGiven, toGiven, byGiven].every(isIntegerTyped));
   }
-  if (length === 0) return oneTo(0);
+  if (length === 0 || (from ?? to ?? by) === undefined) return oneTo(length);
+  const stepGiven = byGiven ?? (along === undefined ? lengthOut : true);
+  const ends = to === undefined ? [fromGiven] : from === undefined ? [toGiven] : [fromGiven, toGiven];
+  const prefersIntegers = findsIntegers || [...ends, stepGiven].every(isIntegerTyped);
   if (from !== undefined && to !== undefined) {
     if (by !== undefined) throw new SError("too many arguments");
-    return between(from, to, length);
+    return between(from, to, length, prefersIntegers);
   }
-  const prefersIntegers = by === undefined || isIntegerTyped(byGiven);
+
   if (to !== undefined) return endingAt(to, by ?? 1, length, prefersIntegers);
   return progression(from ?? 1, by ?? 1, length, prefersIntegers);
 }
 
 function countTo(context: Context, length: Value): Value {
-  if (lengthOf(length) > 1) context.warn("first element used of 'length.out' argument");
+  if (lengthOf(length) !== 1) context.warn("first element used of 'length.out' argument");
   const count = Math.trunc(firstDouble(length, context.warn));
   if (!(count >= 0 && count < Infinity)) {
-    throw new SError("argument of length 0 or not coercible to non-negative integer");
+    throw new SError("argument must be coercible to non-negative integer");
   }
   return oneTo(count);
 }
@@ -135,12 +141,12 @@ function concatenatedSequences(lengths: Int32Array, starts: Value, steps: Value)
   if (lengths.length === 0) return oneTo(0);
   if (from.length === 0 || by.length === 0) throw new SError("'from' and 'by' must not be empty");
   if (from.includes(NA_INT) || by.includes(NA_INT)) throw new SError("'from' and 'by' must not contain NAs");
-  const runs = Math.max(lengths.length, from.length, by.length);
-  let total = 0;
-  for (let run = 0; run < runs; run++) total += lengths[run % lengths.length];
-  const result = allocate("integer", total);
-  for (let run = 0, at = 0; run < runs; run++) {
-    for (let i = 0; i < lengths[run % lengths.length]; i++) {
+  const result = allocate(
+    "integer",
+    lengths.reduce((total, length) => total + length, 0),
+  );
+  for (let run = 0, at = 0; run < lengths.length; run++) {
+    for (let i = 0; i < lengths[run]; i++) {
       result.data[at++] = from[run % from.length] + i * by[run % by.length];
     }
   }
@@ -158,8 +164,13 @@ const SEQUENCE_PARAMS = [
 
 export const definitions = [
   /** Evenly spaced numbers, from any three of the start, end, step and length. */
-  ...generic("seq", SEQUENCE_PARAMS, FRESH, sequence),
-  builtin("seq.int", SEQUENCE_PARAMS, { ...FRESH_PRIMITIVE, dispatch: true, methodsOf: ["seq"] }, sequence),
+  ...generic("seq", SEQUENCE_PARAMS, FRESH, sequence.bind(null, false)),
+  builtin(
+    "seq.int",
+    SEQUENCE_PARAMS,
+    { ...FRESH_PRIMITIVE, dispatch: true, methodsOf: ["seq"] },
+    sequence.bind(null, true),
+  ),
   /** The integers from 1 to a length. */
   builtin("seq_len", [arg.value("length.out")], FRESH_PRIMITIVE, countTo),
   /** The positions of an object's elements. */

@@ -42,7 +42,7 @@ function namedPositions(positions: Int32Array, x: Value): Value {
 function which(context: Context, x: Value, asCells: boolean, usesNames: boolean): Value {
   if (typeOf(x) !== "logical") throw new SError("argument to 'which' is not logical");
   const positions = positionsOfTrue(asLogicals(x), 1);
-  if (!asCells || dimOf(x) === null) return usesNames ? namedPositions(positions, x) : integers(positions);
+  if (!asCells || dimOf(x) === null) return namedPositions(positions, x);
   return context.callStandard("arrayInd", [
     integers(positions),
     attr(x, "dim"),

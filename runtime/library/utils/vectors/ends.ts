@@ -26,7 +26,8 @@ type End = "head" | "tail";
 
 /** The positions to keep: `count` of them, or all but `-count`. */
 function keptPositions(end: End, count: number, extent: number): Value {
-  const kept = Math.ceil(count < 0 ? Math.max(0, extent + count) : Math.min(extent, count));
+  const wanted = count < 0 ? Math.max(0, extent + count) : Math.min(extent, count);
+  const kept = end === "head" ? Math.floor(wanted) : Math.ceil(wanted);
   return end === "head" || kept === 0 ? oneTo(kept) : new Range(extent - kept + 1, extent).toValue();
 }
 
@@ -95,7 +96,7 @@ function takeEnd(context: Context, end: End, x: Value, n: Value, keepsNumbers: b
     return context.callStandard("noquote", [takeEnd(context, end, functionLines(context, x), n, false)]);
   }
   const dim = asIntegers(isObject(x) ? context.callStandard("dim", [x]) : attr(x, "dim"));
-  if (dim.length > 1) return endOfArray(context, end, x, dim, n, keepsNumbers);
+  if (dim.length > 0) return endOfArray(context, end, x, dim, n, keepsNumbers && dim.length > 1);
   const count = typeof n === "number" ? n : checkedCounts(n, 1)[0];
   const positions = keptPositions(end, count, dispatchedLength(context, x));
   return isObject(x) ? context.callStandard("[", [x, positions]) : subset(x, [positions]);
