@@ -59,9 +59,9 @@ export function axisNamesOf(x: Value): Names | null {
   return namesOf(attr(x, "dimnames"));
 }
 
-export function product(extents: ArrayLike<number>): number {
+export function product(extents: ArrayLike<number>, start = 0, end = extents.length): number {
   let total = 1;
-  for (let i = 0; i < extents.length; i++) total *= extents[i];
+  for (let i = start; i < end; i++) total *= extents[i];
   return total;
 }
 
@@ -84,12 +84,12 @@ export function toSubscript(positions: ArrayLike<number>): IntegerVector {
 export function cycle(length: number, total: number, each = 1): Int32Array {
   const positions = allocateIntegers(total);
   if (length === 0) return positions.fill(-1);
-  for (let i = 0, position = 0, repeats = 0; i < total; i++) {
-    positions[i] = position;
-    if (++repeats < each) continue;
-    repeats = 0;
-    if (++position === length) position = 0;
+  const period = Math.min(total, length * each);
+  for (let i = 0, position = 0; i < period; position++) {
+    for (const end = Math.min(period, i + each); i < end; i++) positions[i] = position;
   }
+  for (let filled = period; filled > 0 && filled < total; filled *= 2)
+    positions.copyWithin(filled, 0, filled);
   return positions;
 }
 

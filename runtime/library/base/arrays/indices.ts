@@ -19,7 +19,7 @@ import { marginAxes } from "./extents.ts";
 
 /** For each cell of an array, its position along one axis, counted from 0. */
 export function positionsAlong(dim: ArrayLike<number>, axis: number): Int32Array {
-  return cycle(dim[axis], product(dim), product(Array.from(dim).slice(0, axis)));
+  return cycle(dim[axis], product(dim), product(dim, 0, axis));
 }
 
 function indexMatrix(dim: Int32Array | null, axis: number): Value {
@@ -61,15 +61,21 @@ function triangle(name: string, direction: 1 | -1) {
 
 function sliceIndex(context: Context, x: Value, margin: Value): Value {
   const dim = extentsOf(context, x) ?? Int32Array.of(sizeOf(context, x));
-  const result = allocate("integer", product(dim), dimAttributes(dim));
-  result.data.fill(1);
+  const axes = marginAxes(margin, dim.length, attr(x, "dimnames"));
+  return toSubscript(slicePositions(dim, axes)).withAttrs(dimAttributes(dim));
+}
+
+/** For each cell of an array, the slice along some axes that it lies in, counted from 0. */
+export function slicePositions(dim: Int32Array, axes: readonly number[]): Int32Array {
+  if (axes.length === 1) return positionsAlong(dim, axes[0]);
+  const slices = allocate("integer", product(dim)).data;
   let stride = 1;
-  for (const axis of marginAxes(margin, dim.length, attr(x, "dimnames"))) {
+  for (const axis of axes) {
     const positions = positionsAlong(dim, axis);
-    for (let i = 0; i < positions.length; i++) result.data[i] += positions[i] * stride;
+    for (let i = 0; i < positions.length; i++) slices[i] += positions[i] * stride;
     stride *= dim[axis];
   }
-  return result;
+  return slices;
 }
 
 function indexColumnNames(rank: number, dimnames: Value): Names {

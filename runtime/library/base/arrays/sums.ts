@@ -29,10 +29,11 @@ interface Totalling {
 }
 
 /** The sum of a column, carrying the rounding error along as a wider accumulator would. */
-function columnTotal(data: Float64Array, start: number, end: number): number {
+function columnTotal(data: Float64Array, start: number, end: number, skipsNA: boolean): number {
   let total = 0;
   let error = 0;
   for (let i = start; i < end; i++) {
+    if (skipsNA && data[i] !== data[i]) continue;
     const next = total + data[i];
     const added = next - total;
     error += total - (next - added) + (data[i] - added);
@@ -41,13 +42,14 @@ function columnTotal(data: Float64Array, start: number, end: number): number {
   return error === error ? total + error : total;
 }
 
-function rowTotals(data: Float64Array, rows: number): Float64Array {
+function rowTotals(data: Float64Array, rows: number, skipsNA: boolean): Float64Array {
   const totals = allocateDoubles(rows);
   const errors = allocateDoubles(rows);
   for (let start = 0; start < data.length; start += rows) {
     for (let i = 0; i < rows; i++) {
       const total = totals[i];
       const term = data[start + i];
+      if (skipsNA && term !== term) continue;
       const next = total + term;
       const added = next - total;
       errors[i] += total - (next - added) + (term - added);
@@ -58,19 +60,25 @@ function rowTotals(data: Float64Array, rows: number): Float64Array {
   return totals;
 }
 
-function totalsOf(data: Float64Array, rows: number, columns: number, ofRows: boolean): Float64Array {
-  if (ofRows) return rowTotals(data, rows);
+function totalsOf(data: Float64Array, rows: number, columns: number, skipsNA: boolean, ofRows: boolean) {
+  if (ofRows) return rowTotals(data, rows, skipsNA);
   const totals = allocateDoubles(columns);
-  for (let j = 0; j < columns; j++) totals[j] = columnTotal(data, j * rows, (j + 1) * rows);
+  for (let j = 0; j < columns; j++) totals[j] = columnTotal(data, j * rows, (j + 1) * rows, skipsNA);
   return totals;
 }
 
+function presentCounts(data: Float64Array, rows: number, columns: number, ofRows: boolean): Int32Array {
+  const counts = ofRows ? allocateIntegers(rows).fill(columns) : allocateIntegers(columns).fill(rows);
+  for (let cell = 0; cell < data.length; cell++) {
+    if (data[cell] !== data[cell]) counts[ofRows ? cell % rows : Math.floor(cell / rows)]--;
+  }
+  return counts;
+}
+
 function summarise(data: Float64Array, rows: number, columns: number, skipsNA: boolean, how: Totalling) {
-  const terms = skipsNA ? data.map((x) => (x === x ? x : 0)) : data;
-  const totals = totalsOf(terms, rows, columns, how.ofRows);
+  const totals = totalsOf(data, rows, columns, skipsNA, how.ofRows);
   if (!how.averages) return totals;
-  const present = skipsNA ? data.map((x) => (x === x ? 1 : 0)) : null;
-  const counts = present && totalsOf(present, rows, columns, how.ofRows);
+  const counts = skipsNA ? presentCounts(data, rows, columns, how.ofRows) : null;
   for (let i = 0; i < totals.length; i++) totals[i] /= counts?.[i] ?? (how.ofRows ? columns : rows);
   return totals;
 }
@@ -93,9 +101,10 @@ function marginTotals(context: Context, given: Value, skipsNA: boolean, dims: nu
   const dim = dimOf(x);
   if (dim === null || dim.length < 2) throw new SError("'x' must be an array of at least two dimensions");
   if (dims < 1 || dims >= dim.length) throw new SError("invalid 'dims'");
-  const totals = summariseVector(x, product(dim.slice(0, dims)), product(dim.slice(dims)), skipsNA, how);
-  const kept = Array.from(dim.keys()).filter((axis) => axis < dims === how.ofRows);
-  if (kept.length === 1) return totals.withAttrs(namesAttribute(dimnamesOf(x, kept[0])));
+  const totals = summariseVector(x, product(dim, 0, dims), product(dim, dims), skipsNA, how);
+  const [first, end] = how.ofRows ? [0, dims] : [dims, dim.length];
+  if (end - first === 1) return totals.withAttrs(namesAttribute(dimnamesOf(x, first)));
+  const kept = Array.from({ length: end - first }, (_, i) => first + i);
   const shape = putAttribute(null, "dim", integers(kept.map((axis) => dim[axis])));
   return totals.withAttrs(putAttribute(shape, "dimnames", dimnamesAlong(x, kept)));
 }

@@ -130,7 +130,7 @@ expand.grid <- function(..., KEEP.OUT.ATTRS = TRUE, stringsAsFactors = TRUE) {
 labels <- function(object, ...) UseMethod("labels")
 
 labels.default <- function(object, ...) {
-    numbered <- function(given, count) .fillNames(given, as.character(seq_len(count)))
+    numbered <- function(given, count) if (is.null(given)) as.character(seq_len(count)) else given
     if (is.null(dim(object))) return(numbered(names(object), length(object)))
     given <- dimnames(object)
     structure(lapply(seq_along(dim(object)), function(axis) numbered(given[[axis]], dim(object)[axis])),

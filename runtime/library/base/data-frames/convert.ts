@@ -108,7 +108,7 @@ function matrixFromFrame(context: Context, x: Value, forcesRowNames: Value): Val
     isFrame(column) ? matrixFromFrame(context, column, false) : column,
   );
   const names = columnNamesOf(frame).flatMap((name, j) => expandedNames(name, columns[j]));
-  const attrs = dimAttributes([rowNames.length, names.length], [labels, names]);
+  const attrs = dimAttributes([rowNames.length, names.length], [labels, namesOf(frame) && names]);
   if (rowNames.length * names.length === 0) return logicals([], attrs);
   const isGeneric = columns.some((column) => isList(column) && !inherits(column, "POSIXlt"));
   const areNumbers = columns.every((column) => isNumberLike(context, column));

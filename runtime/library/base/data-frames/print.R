@@ -40,15 +40,23 @@ summary.data.frame <- function(object, maxsum = 7L, digits = max(3L, getOption("
               class = "table")
 }
 
-# The lines of one variable's summary, in a list named by their heading. A matrix gives several columns.
+# The lines of one variable's summary, in a list named by their heading. Those of a matrix stand side by side.
 .summaryBlock <- function(summarised, name, digits) {
     if (is.matrix(summarised)) {
-        inner <- trimws(colnames(summarised))
-        headings <- if (ncol(summarised) > 1L) paste(name, inner, sep = ".") else paste0(name, ".", inner)
-        return(structure(lapply(seq_along(inner), function(j) unname(summarised[, j])), names = headings))
+        cells <- format(unclass(summarised))
+        headings <- paste(name, trimws(colnames(summarised)), sep = ".")
+        centred <- vapply(headings, format, "", justify = "centre", width = nchar(cells[1L], "width"))
+        return(structure(list(unname(apply(cells, 1L, paste, collapse = " "))), names = paste(centred, collapse = "")))
     }
     values <- format(summarised, digits = digits)
     labels <- format(names(values))
     indent <- max(0, floor(nchar(labels[1L], "width") - nchar(name, "width") / 2))
     structure(list(paste0(labels, ":", values, "  ")), names = paste0(strrep(" ", indent), name))
+}
+
+print.AsIs <- function(x, ...) {
+    plain <- x
+    oldClass(plain) <- setdiff(oldClass(x), "AsIs")
+    print(plain, ...)
+    invisible(x)
 }

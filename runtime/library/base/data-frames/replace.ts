@@ -209,7 +209,8 @@ function replaceBlock(context: Context, original: ListVector, i: Value, j: Value
   const rows = reachOf(i, rowNamesOf(original).length, () => asStrings(rowNamesOf(original)));
   const reach = columnReach(original, j);
   const frame = withRows(context, original, rows);
-  if (reach.positions.length === 0) return frame;
+  if (reach.positions.length === 0 || (rows.positions.length === 0 && reach.extent === frame.length))
+    return frame;
   const parts = partsOf(context, value, rows.positions.length, reach.positions.length, rows.extent);
   const columns = parts.map((part, k) => {
     const column =

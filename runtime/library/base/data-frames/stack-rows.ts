@@ -31,6 +31,7 @@ import {
 import { allPositions } from "../../../values/subscript/positions.ts";
 import { cycle, pick, rowCountOf } from "../arrays/access.ts";
 import { encode, makeFactor, textOf, withLevels } from "../factors/encode.ts";
+import { nameFromExpression } from "./construct.ts";
 import {
   columnNamesOf,
   countsFromOne,
@@ -195,6 +196,10 @@ function modelFrame(context: Context, blocks: Block[], makesFactors: boolean): L
   return made;
 }
 
+function namesFromValues(context: Context, columns: readonly Value[]): Names {
+  return asStrings(context.callStandard("make.names", [strings(columns.map(nameFromExpression)), true]));
+}
+
 function stackRows(
   context: Context,
   dots: Dots<Value>,
@@ -207,6 +212,7 @@ function stackRows(
   );
   const blocks = given.filter(({ rows }) => rows > 0);
   if (blocks.length === 0) return given[0]?.value ?? makeFrame([], [], oneTo(0));
+  const isUnnamed = !isList(blocks[0].value) && !blocks.some(({ value }) => isFrame(value));
   const model = modelFrame(context, blocks, makesFactors);
   const names = columnNamesOf(model);
   const cells = blocks.map((block) => columnsOf(context, block, names));
@@ -222,7 +228,7 @@ function stackRows(
   const rowNames = namesRows
     ? joinRowNames(context, blocks)
     : oneTo(blocks.reduce((sum, { rows }) => sum + rows, 0));
-  return rebuildFrame(model, columns, names, rowNames);
+  return rebuildFrame(model, columns, isUnnamed ? namesFromValues(context, columns) : names, rowNames);
 }
 
 export const definitions = [

@@ -66,7 +66,8 @@ by.default <- function(data, INDICES, FUN, ..., simplify = TRUE) {
     frame <- as.data.frame(data)
     onRows <- if (length(dim(data)) > 1L) function(rows) FUN(frame[rows, , drop = FALSE], ...)
               else function(rows) FUN(frame[rows, ], ...)
-    .byRows(nrow(frame), INDICES, substitute(INDICES), onRows, simplify, match.call())
+    written <- if (length(dim(data)) > 1L) quote(INDICES) else substitute(INDICES)
+    .byRows(nrow(frame), INDICES, written, onRows, simplify, match.call())
 }
 
 by.data.frame <- function(data, INDICES, FUN, ..., simplify = TRUE) {

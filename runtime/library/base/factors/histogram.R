@@ -32,7 +32,7 @@ hist.default <- function(x, breaks = "Sturges", include.lowest = TRUE, right = T
     if (!is.numeric(breaks) || !length(breaks) || anyNA(breaks)) stop("invalid 'breaks'")
     if (length(breaks) > 1L) return(sort(breaks))
     if (!is.finite(breaks) || breaks < 1) stop("invalid number of 'breaks'")
-    pretty(range(x), n = breaks, min.n = 1)
+    as.double(pretty(range(x), n = breaks, min.n = 1))
 }
 
 #' The number of classes by the rules of Sturges, of Scott, and of Freedman and Diaconis.

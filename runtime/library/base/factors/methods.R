@@ -38,19 +38,7 @@ Ops.factor <- function(e1, e2) {
         warning(sprintf("%s not meaningful for factors", sQuote(.Generic)))
         return(rep(NA, if (missing(e2)) length(e1) else max(length(e1), length(e2))))
     }
-    if (is.factor(e1) && is.factor(e2) && !setequal(levels(e1), levels(e2)))
-        stop("level sets of factors are different")
-    equal <- if (is.factor(e1)) .matchesLabels(e1, e2) else .matchesLabels(e2, e1)
-    if (.Generic == "==") equal else !equal
-}
-
-# Compares codes rather than strings. A level that is NA equals only itself.
-.matchesLabels <- function(f, other) {
-    if (is.factor(other)) return(as.integer(f) == match(levels(other), levels(f))[other])
-    codes <- match(as.character(other), levels(f), 0L)
-    codes[is.na(other)] <- NA
-    attributes(codes) <- if (!is.object(other)) attributes(other)
-    as.integer(f) == codes
+    if (is.factor(e1)) .compareLabels(e1, e2, .Generic) else .compareLabels(e2, e1, .Generic)
 }
 
 #' Comparisons by the order of the levels.

@@ -37,6 +37,7 @@ import {
   type Vector,
 } from "../../../values/index.ts";
 import { scatter } from "../../../values/subscript/gather.ts";
+import { allPositions } from "../../../values/subscript/positions.ts";
 import { assignSubset } from "../../../values/subscript/write.ts";
 import { cycle, pick, plainVector, product, rowCountOf, sizeOf, toSubscript } from "../arrays/access.ts";
 import { callWithDots } from "../arrays/apply.ts";
@@ -62,7 +63,12 @@ function membersOf(codes: Int32Array, count: number): Int32Array[] {
   }
   const positions = allocateIntegers(total);
   for (let i = 0; i < codes.length; i++) if (codes[i] > 0) positions[ends[codes[i] - 1]++] = i;
-  return Array.from(ends, (end, group) => positions.subarray(group === 0 ? 0 : ends[group - 1], end));
+  const { buffer, byteOffset } = positions;
+  const members: Int32Array[] = [];
+  for (let group = 0, start = 0; group < count; start = ends[group++]) {
+    members.push(new Int32Array(buffer, byteOffset + 4 * start, ends[group] - start));
+  }
+  return members;
 }
 
 interface Splitting {
@@ -199,9 +205,11 @@ function applyByCell(
   if (fn === null) return integers(codes);
   const extents = codings.map(({ levels }) => levels.length);
   const members = membersOf(codes, product(extents));
-  const cells = Int32Array.from(members.keys()).filter((cell) => members[cell].length > 0);
+  const cells = allPositions(members.length).filter((cell) => members[cell].length > 0);
   const run = callWithDots(context, fn, dots, GROUP);
-  const results = Array.from(cells, (cell) => run(pick(context, x, members[cell])));
+  const results = members
+    .filter(({ length }) => length > 0)
+    .map((positions) => run(pick(context, x, positions)));
   const axisNames = groupingVariables(index)[0] === index ? null : namesOf(index);
   const dimnames = list(
     codings.map(({ levels }) => strings(levels)),
