@@ -26,7 +26,7 @@ export function runif(random: RandomGenerator, min: number, max: number): number
 }
 
 export function rnorm(random: RandomGenerator, mean: number, sd: number): number {
-  if (!(sd >= 0 && sd < Infinity)) return NaN;
+  if (!(sd >= 0 && sd < Infinity && mean === mean)) return NaN;
   return sd === 0 || !Number.isFinite(mean) ? mean : mean + sd * random.normal();
 }
 
@@ -40,13 +40,13 @@ export function rexp(random: RandomGenerator, rate: number): number {
 }
 
 export function rcauchy(random: RandomGenerator, location: number, scale: number): number {
-  if (!(scale >= 0 && scale < Infinity)) return NaN;
+  if (!(scale >= 0 && scale < Infinity && location === location)) return NaN;
   if (scale === 0 || !Number.isFinite(location)) return location;
   return location + scale * Math.tan(Math.PI * random.uniform());
 }
 
 export function rlogis(random: RandomGenerator, location: number, scale: number): number {
-  if (!Number.isFinite(scale)) return NaN;
+  if (!Number.isFinite(scale) || location !== location) return NaN;
   if (scale === 0 || !Number.isFinite(location)) return location;
   const u = random.uniform();
   return location + scale * Math.log(u / (1 - u));

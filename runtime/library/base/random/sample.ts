@@ -46,7 +46,7 @@ function weightedPositions(
   if (weights.length !== Math.trunc(n)) throw new SError("incorrect number of probabilities");
   const chances = normaliseChances(weights, replace ? 1 : size);
   const sample = allocate("integer", size);
-  if (replace || size < 2) fillWeightedWithReplacement(random, chances, sample.data);
+  if (replace) fillWeightedWithReplacement(random, chances, sample.data);
   else fillWeightedWithoutReplacement(random, chances, sample.data);
   return sample;
 }
@@ -68,7 +68,7 @@ function samplePositions(
   if (weights !== null) return weightedPositions(random, n, size, replace, weights);
   const sample = n > MAX_INT ? allocate("double", size) : allocate("integer", size);
   if (useHash ?? (canHash && n > HASHING_THRESHOLD)) fillByRedrawing(random, n, sample.data);
-  else if (replace || size < 2) fillWithReplacement(random, n, sample.data);
+  else if (replace || size < 2) fillWithReplacement(random, Math.trunc(n), sample.data);
   else fillWithoutReplacement(random, Math.trunc(n), sample.data);
   return sample;
 }
