@@ -1,7 +1,7 @@
 // Writes any value: its data, and its attributes as arguments of `structure`.
 import { NA_INT } from "../../numerics/missing.ts";
 import type { Attributes } from "../attributes.ts";
-import { attr } from "../inspect.ts";
+import { attr, namesOf } from "../inspect.ts";
 import { Call, MISSING, Sym } from "../language.ts";
 import type { Names, Reference, Value } from "../value.ts";
 import { box, integers, isList, isVector, type ListVector, type Vector } from "../vector.ts";
@@ -14,7 +14,7 @@ const ARGUMENTS_OF_C = new Set(["recursive", "use.names"]);
 
 /** The names that are written as tags, or null if there are none or they must go into `structure`. */
 function inlineNames(out: SourceWriter, vector: Vector): Names | null {
-  const names = vector.attrs?.names ?? null;
+  const names = namesOf(vector);
   if (names === null || vector.type === "pairlist") return names;
   const showsAttributes = out.control.has("showAttributes");
   if (isList(vector) && !showsAttributes) return names;

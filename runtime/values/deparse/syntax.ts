@@ -78,7 +78,7 @@ function writeSelection(out: SourceWriter, call: Call): void {
   writeLeft(out, object, POSTFIX);
   out.text(call.head as string);
   const name = selector instanceof Sym ? "" : (firstString(selector) as string);
-  if (call.head === "$" && isSyntacticName(name, out.dialect)) out.text(name);
+  if ((call.head === "$" || call.head === "@") && isSyntacticName(name, out.dialect)) out.text(name);
   else out.value(selector);
 }
 

@@ -77,10 +77,7 @@ function markNumber(text: string, marks: Marks): string {
   whole = whole.replace(/\d+/, (digits) =>
     inGroups(digits, bigInterval, digits.length % bigInterval || bigInterval, marks.big),
   );
-  if (marks.dropTrailingZeros) {
-    fraction = fraction.replace(fraction.includes("e") ? /e\+0+$/ : /0+$/, "");
-    whole = whole.replace(/e\+0+$/, "");
-  }
+  if (marks.dropTrailingZeros) fraction = fraction.replace(fraction.includes("e") ? /e\+0+$/ : /0+$/, "");
   fraction = fraction.replace(/^\d+/, (digits) =>
     inGroups(digits, smallInterval, smallInterval, marks.small),
   );

@@ -35,8 +35,7 @@ summary.default <- function(object, ..., digits, quantile.type = 7) {
   parts <- lapply(seq_along(x), function(i) x[[i]])
   classes <- vapply(parts, function(part) c(oldClass(part), "-none-")[1L], "")
   cells <- c(format(vapply(parts, length, 0L)), classes, vapply(parts, mode, ""))
-  labels <- if (is.null(names(x))) character(length(parts)) else names(x)
-  matrix(cells, ncol = 3L, dimnames = list(labels, c("Length", "Class", "Mode")))
+  matrix(cells, ncol = 3L, dimnames = list(names(x), c("Length", "Class", "Mode")))
 }
 
 #' Summarises each column.

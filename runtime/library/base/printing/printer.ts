@@ -69,6 +69,12 @@ function briefText(element: Value, settings: PrintSettings): string {
   return `${boxed.type === "double" ? "numeric" : boxed.type},${boxed.length}`;
 }
 
+/** An expression vector without attributes, but for names that say something. */
+function bareExpression(vector: ListVector): ListVector {
+  const names = namesOf(vector);
+  return list(vector.data, names?.some((name) => name !== "") ? names : null, "expression");
+}
+
 function builtinLines(fn: Builtin, context: Context): string[] {
   const { dialect } = context.engine;
   const call = deparseLine(fn.withAttrs(null), { dialect });
@@ -131,7 +137,7 @@ export class Printer {
 
   private printVector(vector: Vector, path: string): void {
     const rank = vector.attrs?.dim?.length ?? 0;
-    if (vector.type === "expression") this.printSource(list(vector.data, namesOf(vector), "expression"));
+    if (vector.type === "expression") this.printSource(bareExpression(vector));
     else if (!isList(vector)) this.write(this.atomicLines(vector, this.settings));
     else if (rank < 2) this.printList(vector, path);
     else {

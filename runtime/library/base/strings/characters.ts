@@ -6,6 +6,7 @@ import {
   asLogicals,
   asStrings,
   attrsOf,
+  byteLength,
   displayWidth,
   Int,
   isFactor,
@@ -19,7 +20,6 @@ import {
   type Value,
 } from "../../../values/index.ts";
 import {
-  byteCount,
   characterCount,
   charactersOf,
   isAscii,
@@ -29,7 +29,7 @@ import {
   textOf,
 } from "./text.ts";
 
-const MEASURES = { chars: characterCount, bytes: byteCount, width: displayWidth };
+const MEASURES = { chars: characterCount, bytes: byteLength, width: displayWidth };
 const WHOLE_STRING = 1_000_000;
 
 function plainText(x: Value, caller: string): Names {

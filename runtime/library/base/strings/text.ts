@@ -75,7 +75,3 @@ export function isAscii(text: string): boolean {
 export function utf8Bytes(text: string): Uint8Array {
   return new TextEncoder().encode(text);
 }
-
-export function byteCount(text: string): number {
-  return isAscii(text) ? text.length : utf8Bytes(text).length;
-}

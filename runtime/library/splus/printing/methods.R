@@ -15,6 +15,10 @@ print.table <- function(x, quote = FALSE, na.print = if (is.character(x)) "", ..
   cells <- unclass(x)
   if (length(dim(x)) < 2L) cells <- structure(as.vector(cells), names = names(x))
   else cells <- array(cells, dim(x), dimnames(x))
+  if (is.character(cells) && is.matrix(cells) && !is.null(colnames(cells))) {
+    # A table of text has placed its headings already, so they fill their columns.
+    colnames(cells) <- vapply(seq_len(ncol(cells)), function(j) format(c(colnames(cells)[j], cells[, j]))[1L], "")
+  }
   print.default(cells, quote = quote, na.print = na.print, ...)
   invisible(x)
 }

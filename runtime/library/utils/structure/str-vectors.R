@@ -16,10 +16,11 @@
   extents <- dim(object)
   count <- length(unclass(object))
   if (is.null(extents)) {
-    return(if (count == 0L) "(0)" else if (count == 1L) "" else if (settings$give.length) paste0(" [1:", count, "]") else " ")
+    if (count == 0L) return(if (settings$give.length) "(0)" else "")
+    return(if (count == 1L) "" else if (settings$give.length) paste0(" [1:", count, "]") else " ")
   }
   ranges <- paste0(ifelse(extents > 1L, "1:", ""), extents, ifelse(extents == 0L, " ", ""), collapse = ", ")
-  paste0(" [", ranges, if (length(extents) == 1L) "(1d)", "]")
+  paste0(if (count > 0L) " ", "[", ranges, if (length(extents) == 1L) "(1d)", "]")
 }
 
 .strHeading <- function(object, settings) {
@@ -30,7 +31,7 @@
   }
   type <- c(logical = "logi", integer = "int", double = "num", complex = "cplx", character = "chr", raw = "raw")
   paste0(" ", if (is.object(object)) paste0("'", oldClass(object)[1L], "' "),
-         if (!is.null(attr(object, "names", exact = TRUE))) "Named ", type[[typeof(object)]], extents, " ")
+         if (is.null(dim(object)) && !is.null(names(object))) "Named ", type[[typeof(object)]], extents, " ")
 }
 
 .strLevels <- function(object) {

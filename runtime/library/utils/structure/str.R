@@ -36,7 +36,8 @@ str.default <- function(object, max.level = NA, vec.len = .strOption("vec.len"),
 .strFitted <- function(lines, width, method) {
   fit <- function(line) {
     if (nchar(line, "width") <= width) line
-    else if (method == "wrap") strwrap(line, width = width, exdent = 4L)
+    else if (method == "wrap") strwrap(line, width = width, exdent = 3L)
+    else if (endsWith(line, "\"") || endsWith(line, "__truncated__")) paste0(strtrim(line, width - 3L), "\"..")
     else paste0(strtrim(line, width - 2L), "..")
   }
   unlist(lapply(lines, fit))
@@ -114,7 +115,7 @@ str.default <- function(object, max.level = NA, vec.len = .strOption("vec.len"),
     outline <- args(object)
     if (is.null(outline)) return(paste0(deparse(object), " "))
     heading <- deparse(outline)
-    return(paste0(paste(heading[-length(heading)], collapse = paste0("\n", settings$indent.str)), " "))
+    return(paste0(paste(heading[-length(heading)], collapse = "\n"), " "))
   }
   if (is.environment(object)) return(paste0(.strClasses(object), .environmentLabel(object), " "))
   if (is.name(object)) return(paste(" symbol", as.character(object)))
@@ -145,8 +146,7 @@ str.POSIXt <- function(object, ..., give.length = TRUE, give.head = TRUE, vec.le
   heading <- paste0(" ", oldClass(object)[1L], if (give.length) paste0("[1:", count, "]"), ", format: ")
   texts <- format(object[seq_len(min(count, 1000L))])
   if (give.head) cat(heading)
-  shown <- if (missing(vec.len)) .strFitting(texts, width - nchar(heading)) else round(vec.len / 2)
-  if (give.length && !missing(vec.len)) shown <- vec.len
+  shown <- if (missing(vec.len)) .strFitting(texts, width) else min(vec.len, 2L)
   cat(.strStrings(texts, shown, 128L), "\n", sep = "")
 }
 

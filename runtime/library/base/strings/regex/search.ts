@@ -4,6 +4,7 @@ import {
   Attributes,
   allocate,
   attrsOf,
+  byteLength,
   dimAttributes,
   integers,
   list,
@@ -13,7 +14,7 @@ import {
   strings,
   type Value,
 } from "../../../../values/index.ts";
-import { byteCount, characterCount, hasAstral, isAscii, textOf, textParam } from "../text.ts";
+import { characterCount, hasAstral, isAscii, textOf, textParam } from "../text.ts";
 import {
   fixedParam,
   ignoreCaseParam,
@@ -43,7 +44,7 @@ const UNKNOWN: Found = { start: NA_INT, length: NA_INT, captures: [] };
 /** Converts spans of one text, counting on from the last so that many matches take linear time. */
 function placer(text: string, useBytes: boolean): (span: Span | undefined) => Place {
   const isPlain = useBytes ? isAscii(text) : !hasAstral(text);
-  const count = useBytes ? byteCount : characterCount;
+  const count = useBytes ? byteLength : characterCount;
   let unit = 0;
   let counted = 0;
   return (span) => {
