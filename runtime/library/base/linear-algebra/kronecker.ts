@@ -81,11 +81,7 @@ function combine(context: Context, x: Factor, y: Factor, length: number, { fn, m
   }
   const pairs = [gather(x.vector.withAttrs(null), inX), gather(y.vector.withAttrs(null), inY)];
   if (!fn) return context.callStandard("*", pairs);
-  return context.apply(
-    fn,
-    [...pairs, ...(more?.values ?? [])],
-    more?.names ? ["", "", ...more.names] : null,
-  );
+  return context.apply(fn, [...pairs, ...(more?.values ?? [])], more?.names ? ["", "", ...more.names] : null);
 }
 
 function kronecker(context: Context, givenX: Value, givenY: Value, combination: Combination): Value {

@@ -52,10 +52,13 @@ function factorShapes(x: Value, y: Value, kind: ProductKind): [Shape, Shape] {
   let left = flipped(shapeOf(x), kind.transposesX);
   let right = flipped(shapeOf(y), kind.transposesY);
   if (!isMatrix(x)) {
-    const isRow = isMatrix(y) ? lengthOf(x) === right.rows : !kind.transposesY;
+    const isRow = kind.transposesX || (isMatrix(y) ? lengthOf(x) === right.rows : !kind.transposesY);
     left = flipped(shapeOf(x), isRow);
   }
-  if (!isMatrix(y)) right = flipped(shapeOf(y), lengthOf(y) !== left.columns);
+  if (!isMatrix(y)) {
+    const isColumn = lengthOf(y) === left.columns && !(kind.transposesY && left.rows > 1);
+    right = flipped(shapeOf(y), !isColumn);
+  }
   if (left.columns !== right.rows) throw new SError("non-conformable arguments");
   return [left, right];
 }

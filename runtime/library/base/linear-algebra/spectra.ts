@@ -52,6 +52,12 @@ function isNearlyHermitian(a: AnyMatrix): boolean {
   return differences <= SYMMETRY_TOLERANCE * (sizes > SYMMETRY_TOLERANCE * count ? sizes : count);
 }
 
+/** A conjugate pair that is real to within rounding has the two parts of its vector as real eigenvectors. */
+function realBasis(values: ComplexMatrix, { real, imaginary }: ComplexMatrix): Matrix {
+  const isSecondOfPair = (i: number) => values.imaginary.data[Math.floor(i / real.rows)] < 0;
+  return { ...real, data: real.data.map((part, i) => (isSecondOfPair(i) ? -imaginary.data[i] : part)) };
+}
+
 function eigenpairs(
   a: AnyMatrix,
   isSymmetric: boolean,
@@ -67,7 +73,9 @@ function eigenpairs(
   const isReal = values.imaginary.data.every(
     (part, i) => Math.abs(part) <= 10 * Number.EPSILON * Math.abs(values.real.data[i]),
   );
-  return isReal ? { values: values.real, vectors: vectors?.real } : { values, vectors };
+  return isReal
+    ? { values: values.real, vectors: vectors && realBasis(values, vectors) }
+    : { values, vectors };
 }
 
 function eigen(
