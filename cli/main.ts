@@ -4,6 +4,7 @@ import { createNodeEngine } from "../compiler/entry/node.ts";
 import { runProgram, runSource } from "../runtime/eval/top-level.ts";
 import { decodeText } from "../runtime/values/decode.ts";
 import { dialectNamed, dialectOfFile } from "../runtime/values/index.ts";
+import { addCheckCommand } from "./check.ts";
 
 export function main(argv: readonly string[]): void {
   const program = new Command("esjay");
@@ -18,5 +19,6 @@ export function main(argv: readonly string[]): void {
       const engine = createNodeEngine({ dialect, optimize: options.optimize, script: file, args });
       process.exitCode = runProgram(engine, () => runSource(engine, { file, text }));
     });
+  addCheckCommand(program);
   program.parse(argv);
 }

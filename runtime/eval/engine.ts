@@ -114,7 +114,7 @@ export class Engine {
     this.frameOne = new Environment(this, this.frameZero, S_DIALECT);
     this.topLevel = dialect === S_DIALECT ? this.frameOne : this.global;
     this.libraries = new Libraries(this, settings.catalogue);
-    if (this.libraries.has("splus")) this.frameZero.layout.overlay = this.libraries.exports("splus");
+    if (this.libraries.has("splus")) this.frameZero.layout.overlay = this.libraries.withDependencies("splus");
     if (dialect === S_DIALECT) {
       this.transaction.watch(this.global);
       this.transaction.watch(this.frameZero);

@@ -102,6 +102,18 @@ export class Libraries {
     return env;
   }
 
+  /** The objects of a library and of those that it depends on, without attaching any. */
+  withDependencies(name: string): Environment {
+    const owners = [...this.catalogue[name].depends, name];
+    const env = new Environment(this.engine, this.engine.empty, R_DIALECT);
+    const ownerOf = (part: LibraryPart) => owners.find((owner) => this.catalogue[owner].parts.includes(part));
+    env.layout.provider = new LibraryProvider(
+      owners.flatMap((owner) => this.catalogue[owner].parts),
+      (object, part) => this.namespace(ownerOf(part) ?? name).get(object),
+    );
+    return env;
+  }
+
   /** The name of the library whose code runs in `env`, if it is a namespace. */
   nameOfNamespace(env: Environment): string | undefined {
     if (env === this.standard) return "base";

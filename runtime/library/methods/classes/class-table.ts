@@ -44,7 +44,8 @@ export function classKey(value: Value): string {
   const classes = classesOf(value);
   if (classes !== null) return classes.length === 1 ? classes[0] : classes.join(CHAIN_SEPARATOR);
   if (dimOf(value) === null) return classOf(value)[0];
-  return classOf(value)[0] + CHAIN_SEPARATOR + (typeOf(value) === "integer" ? "integer" : modeOf(value));
+  const element = typeOf(value) === "integer" ? "integer" : modeOf(value);
+  return [...classOf(value), "structure", element].join(CHAIN_SEPARATOR);
 }
 
 export function firstClass(key: string): string {

@@ -159,7 +159,7 @@ export function defineClass(request: ClassRequest, engine: Engine): ClassDefinit
 
 /** A function that passes its arguments to `new`. */
 export function generatorFor(name: string, generatorClass: string, engine: Engine): Value {
-  const generator = makeClosure(["..."], [], makeCall("new", name, DOTS), engine.libraries.standard);
+  const generator = makeClosure(["..."], [], makeCall("new", name, DOTS), engine.global);
   return metaObject(generatorClass, { className: name, package: ".GlobalEnv" }, generator);
 }
 

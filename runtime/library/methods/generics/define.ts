@@ -54,10 +54,10 @@ function isGenericFunction(fn: SFunction): fn is Closure {
 /** A function with the arguments of another, which only dispatches. */
 function dispatcherLike(model: SFunction, name: string, context: Context): Closure {
   const body = makeCall("standardGeneric", name);
-  const { standard } = context.engine.libraries;
-  if (model instanceof Closure)
-    return makeClosure(model.code.formals.names, model.code.defaults, body, standard);
-  return makeClosure(formalsForBuiltin(model), [], body, standard);
+  if (!(model instanceof Closure))
+    return makeClosure(formalsForBuiltin(model), [], body, context.engine.global);
+  const { formals, defaults, dialect } = model.code;
+  return makeClosure(formals.names, defaults, body, model.env, dialect);
 }
 
 function defaultMethod(
@@ -138,7 +138,8 @@ function checkMethod(
   const extra = method.code.formals.names.filter(
     (name) => name !== "..." && !generic.formals.names.includes(name),
   );
-  if (extra.length > 0) {
+  // A method may call the generic's arguments by other names.
+  if (extra.length > 0 && method.code.formals.names.length > generic.formals.names.length) {
     throw new SError(
       `${place}: methods can add arguments (${extra.join(", ")}) to the generic only if '...' is an argument to that generic`,
     );

@@ -28,7 +28,7 @@ function commonClass(args: readonly Argument[], classes: ClassTable): string {
 
 /** The classes of the arguments that choose a method. */
 export function targetOf(generic: Generic, plan: Plan, args: readonly Argument[], engine: Engine): string[] {
-  const target = new Array<string>(generic.width);
+  const target = new Array<string>(Math.min(generic.signature.length, Math.max(1, generic.width)));
   for (let i = 0; i < target.length; i++) {
     const formal = generic.positions[i];
     if (formal === generic.formals.dots) {

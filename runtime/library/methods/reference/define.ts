@@ -86,13 +86,11 @@ function setRefClass(
     parents,
     where ?? (context.env.dialect.lexicalScope ? context.env : engine.frameOne),
   );
-  const inherited = [...defined.fields];
-  defined.fields.clear();
-  for (const [field, type] of [...fieldsFrom(fields), ...inherited]) {
+  for (const [field, type] of fieldsFrom(fields)) {
     if (typeof type === "string" && type !== name && classTable(engine).find(type) === undefined) {
       throw new SError(`class “${type}” for field ‘${field}’ is not defined`);
     }
-    if (!defined.fields.has(field)) defined.fields.set(field, type);
+    defined.fields.set(field, type);
   }
   addMethods(defined, methods);
   const definition = defineClass({ name, slots: new Map(), contains: superclasses, validity: null }, engine);

@@ -31,13 +31,12 @@ prompt <- function(object, filename = paste0(name, ".sgml"), name = as.character
     .sgmlElement("s-topics", paste("<s-topic>", .sgmlText(name), "</s-topic>")),
     .sgmlElement("s-title", "~a title of one line"),
     .sgmlElement("s-description", "~what it is for"),
-    if (is.function(object)) .sgmlSignature(name, object) else .sgmlArguments("s-args", names(object)),
-    if (is.function(object)) .sgmlElement("s-value", "~what it returns"),
+    if (is.function(object)) .sgmlSignature(name, object),
+    .sgmlElement("s-value", if (is.function(object)) "~what it returns" else .sgmlText(paste0("~describe ", c(name, names(object))))),
     .sgmlElement("s-details", "~how it works"),
     .sgmlElement("s-see", "~related topics"),
-    .sgmlElement("s-examples", .sgmlElement("s-example", "~code that can be run")),
-    .sgmlElement("s-keywords", "<s-keyword> ~keyword </s-keyword>"),
-    .sgmlElement("s-docclass", if (is.function(object)) "function" else "data")
+    .sgmlElement("s-examples", "~code that can be run"),
+    .sgmlElement("s-keywords", "<s-keyword> ~keyword </s-keyword>")
   )
   heading <- c("<!doctype s-function-doc system \"s-function-doc.dtd\" [", "<!entity % S-OLD \"INCLUDE\">", "]", ">")
   writeLines(c(heading, .sgmlElement("s-function-doc", contents)), filename)
