@@ -10,6 +10,7 @@ export * from "./error.ts";
 export * from "./inspect.ts";
 export * from "./language.ts";
 export * from "./number-text.ts";
+export * from "./row-names.ts";
 export * from "./set-attribute.ts";
 export { gather } from "./subscript/gather.ts";
 export { dropExtents, element, field, subset } from "./subscript/read.ts";

@@ -4,6 +4,7 @@ import { asIntegers, asStrings, asVector, callToList, listToCall } from "./coerc
 import { SError } from "./error.ts";
 import { attr, attrsOf, factorLabels, isFactor, isNumeric, lengthOf, namesOf, typeOf } from "./inspect.ts";
 import { Call, Sym } from "./language.ts";
+import { asChosen } from "./row-names.ts";
 import type { Boxed, Names, Value } from "./value.ts";
 import { allocate, box, integers, isList, isVector, list, namesAttribute, strings } from "./vector.ts";
 
@@ -148,7 +149,8 @@ function checkRowNames(attribute: Value): Value {
     throw new SError(`row names must be 'character' or 'integer', not '${type}'`);
   }
   const numbers = asIntegers(attribute);
-  return numbers.length === 2 && numbers[0] === NA_INT ? oneTo(Math.abs(numbers[1])) : integers(numbers);
+  if (numbers.length !== 2 || numbers[0] !== NA_INT) return integers(numbers);
+  return numbers[1] > 0 ? asChosen(oneTo(numbers[1])) : oneTo(-numbers[1]);
 }
 
 /** The integers from 1 to `length`. */

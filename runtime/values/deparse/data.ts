@@ -1,10 +1,11 @@
 // Writes any value: its data, and its attributes as arguments of `structure`.
-import { NA_INT } from "../../numerics/missing.ts";
+
 import type { Attributes } from "../attributes.ts";
 import { attr, namesOf } from "../inspect.ts";
 import { Call, MISSING, Sym } from "../language.ts";
+import { compactRowNames } from "../row-names.ts";
 import type { Names, Reference, Value } from "../value.ts";
-import { box, integers, isList, isVector, type ListVector, type Vector } from "../vector.ts";
+import { box, isList, isVector, type ListVector, type Vector } from "../vector.ts";
 import { isRange, writeAtomic } from "./atomic.ts";
 import { writeCall, writeFunction } from "./syntax.ts";
 import type { SourceWriter } from "./writer.ts";
@@ -28,8 +29,7 @@ function inlineNames(out: SourceWriter, vector: Vector): Names | null {
 /** Automatic row names have a short form. */
 function attributeValue(key: string, value: Value): Value {
   const boxed = box(value);
-  if (key !== "row.names" || !isVector(boxed) || boxed.type !== "integer" || boxed.length === 0) return value;
-  return boxed.data.every((x, i) => x === i + 1) ? integers([NA_INT, -boxed.length]) : value;
+  return key === "row.names" && isVector(boxed) && boxed.type === "integer" ? compactRowNames(boxed) : value;
 }
 
 function writeStructure(

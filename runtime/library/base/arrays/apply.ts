@@ -27,6 +27,7 @@ import {
   type Value,
   type Vector,
 } from "../../../values/index.ts";
+import { unlist } from "../vectors/combine.ts";
 import { axisNamesOf, extentsOf, plainVector, product } from "./access.ts";
 import { recycleTo } from "./construct.ts";
 import { marginAxes } from "./extents.ts";
@@ -126,7 +127,7 @@ function assemble(context: Context, slices: Slices, results: Value[], simplifies
     simplifies &&
     (results[0] === null || isAtomic(results[0])) &&
     results.every((result) => lengthOf(result) === size);
-  const joined = isRegular ? context.callStandard("unlist", [list(results), false, false]) : list(results);
+  const joined = isRegular ? unlist(list(results), false, false) : list(results);
   if (isRegular && size === 0) return joined;
   if (isRegular && size > 1) {
     const shape = putAttribute(null, "dim", integers([size, ...slices.extents]));

@@ -14,6 +14,7 @@ import {
   firstDouble,
   inherits,
   isAtomic,
+  isAutomatic,
   isCallTo,
   isList,
   isObject,
@@ -22,6 +23,7 @@ import {
   type Names,
   namesOf,
   oneTo,
+  type RowNames,
   SError,
   Sym,
   setAttribute,
@@ -32,7 +34,7 @@ import {
 import { cycle, isPlainFactor, pick, rowCountOf } from "../arrays/access.ts";
 import { withoutEmptyArguments } from "../arrays/bind.ts";
 import { asFactor } from "../factors/encode.ts";
-import { frameOf, hasDuplicates, isAutomatic, makeFrame, type RowNames, rowNamesOf } from "./frame.ts";
+import { frameOf, hasDuplicates, makeFrame, rowNamesOf } from "./frame.ts";
 import { asRowNames, hasMissing, repeatedNames } from "./labels.ts";
 import { hasColumns } from "./select.ts";
 

@@ -9,6 +9,7 @@ import {
   dimOf,
   gather,
   inherits,
+  isAutomatic,
   isFactor,
   isList,
   isObject,
@@ -29,8 +30,9 @@ import {
 import { allPositions } from "../../../values/subscript/positions.ts";
 import { plainVector } from "../arrays/access.ts";
 import { asFactor } from "../factors/encode.ts";
+import { unlist } from "../vectors/combine.ts";
 import { buildFrame, nameFromExpression, vectorPiece } from "./construct.ts";
-import { columnNamesOf, frameOf, isAutomatic, isFrame, makeFrame, rowNamesOf } from "./frame.ts";
+import { columnNamesOf, frameOf, isFrame, makeFrame, rowNamesOf } from "./frame.ts";
 import { withRowNames } from "./labels.ts";
 
 function frameFromVector(
@@ -116,7 +118,7 @@ function matrixFromFrame(context: Context, x: Value, forcesRowNames: Value): Val
     if (isGeneric) return list(listElements(plainVector(context, column, "x")));
     return areNumbers ? column : cellText(context, column);
   });
-  return (box(context.callStandard("unlist", [list(parts), false, false])) as Vector).withAttrs(attrs);
+  return (box(unlist(list(parts), false, false)) as Vector).withAttrs(attrs);
 }
 
 const ROW_NAMES = arg.value("row.names", null);

@@ -6,9 +6,7 @@ import {
   attr,
   box,
   filterAttributes,
-  type IntegerVector,
   inherits,
-  integers,
   isList,
   isVector,
   type ListVector,
@@ -17,13 +15,11 @@ import {
   namesOf,
   oneTo,
   putAttribute,
+  type RowNames,
   SError,
-  type StringVector,
   strings,
   type Value,
 } from "../../../values/index.ts";
-
-export type RowNames = IntegerVector | StringVector;
 
 const CLASS = strings(["data.frame"]);
 
@@ -65,29 +61,6 @@ export function rebuildFrame(
   const keys = ["names", ...(others?.keys ?? []), "row.names"];
   const attrs = new Attributes(keys, [strings(names), ...(others?.values ?? []), rowNames]);
   return list(columns).withAttrs(putAttribute(attrs, "class", attr(original, "class")));
-}
-
-export function countsFromOne(names: RowNames): boolean {
-  if (names.type !== "integer") return false;
-  const { data } = names;
-  for (let i = 0; i < data.length; i++) if (data[i] !== i + 1) return false;
-  return true;
-}
-
-/** The row names 1, 2, ... that were chosen, say by `d[1:3, ]`. Unlike automatic ones they label a matrix. */
-const chosenSequences = new WeakSet<Int32Array>();
-
-export function asChosen(names: RowNames): RowNames {
-  if (names.type !== "integer" || names.data[0] !== 1 || names.data[names.length - 1] !== names.length)
-    return names;
-  // The caller's vector may be the automatic row names of another frame.
-  const copy = names.data.slice();
-  chosenSequences.add(copy);
-  return integers(copy);
-}
-
-export function isAutomatic(names: RowNames): boolean {
-  return names.type === "integer" && !chosenSequences.has(names.data) && countsFromOne(names);
 }
 
 export function hasDuplicates(values: Iterable<unknown> & { length: number }): boolean {

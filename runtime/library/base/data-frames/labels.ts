@@ -1,20 +1,24 @@
 // The extents and the row names of a data frame.
 import { arg, builtin, type Context, generic } from "../../../eval/index.ts";
 import {
+  asChosen,
   asLogicals,
   asStrings,
   attr,
   box,
+  compactRowNames,
   type IntegerVector,
   inherits,
   integer,
   integers,
+  isAutomatic,
   isList,
   isObject,
   lengthOf,
   list,
   NA_INT,
   oneTo,
+  type RowNames,
   SError,
   setAttribute,
   strings,
@@ -22,15 +26,7 @@ import {
   type Value,
 } from "../../../values/index.ts";
 import { textOf } from "../factors/encode.ts";
-import {
-  asChosen,
-  columnNamesOf,
-  frameOf,
-  hasDuplicates,
-  isAutomatic,
-  type RowNames,
-  rowNamesOf,
-} from "./frame.ts";
+import { columnNamesOf, frameOf, hasDuplicates, rowNamesOf } from "./frame.ts";
 
 /** Integers stay integers; anything else becomes text. */
 export function asRowNames(context: Context, value: Value): RowNames {
@@ -86,7 +82,7 @@ function rowNamesInfo(x: Value, type: number): Value {
   const names = rowNamesOf(x);
   if (type === 2) return integer(names.length);
   if (type === 1) return integer(isAutomatic(names) ? -names.length : names.length);
-  return isAutomatic(names) && names.length > 0 ? integers([NA_INT, -names.length]) : attr(x, "row.names");
+  return attr(x, "row.names") === null ? null : compactRowNames(names);
 }
 
 const X = arg.value("x");

@@ -2,6 +2,7 @@
 import { arg, builtin, type Context } from "../../../eval/index.ts";
 import {
   allocateIntegers,
+  asChosen,
   asIntegers,
   asLogicals,
   asStrings,
@@ -20,6 +21,7 @@ import {
   type Names,
   namesOf,
   oneTo,
+  type RowNames,
   SError,
   setAttribute,
   share,
@@ -31,13 +33,11 @@ import { allPositions, namePositions, positionsOf } from "../../../values/subscr
 import { assignSubset } from "../../../values/subscript/write.ts";
 import { cycle, pick, plainVector, rowCountOf, toSubscript } from "../arrays/access.ts";
 import {
-  asChosen,
   columnNamesOf,
   counted,
   frameOf,
   hasDuplicates,
   makeUnique,
-  type RowNames,
   rebuildFrame,
   rowNamesOf,
 } from "./frame.ts";

@@ -2,6 +2,7 @@
 import { arg, builtin, type Context, type Dots } from "../../../eval/index.ts";
 import { readSubscript } from "../../../eval/subscripts.ts";
 import {
+  asChosen,
   asStrings,
   classesOf,
   dimOf,
@@ -14,6 +15,7 @@ import {
   MISSING,
   namesOf,
   oneTo,
+  type RowNames,
   SError,
   share,
   strings,
@@ -23,14 +25,12 @@ import {
 import { positionsOf } from "../../../values/subscript/positions.ts";
 import { pick, toSubscript } from "../arrays/access.ts";
 import {
-  asChosen,
   columnNamesOf,
   frameOf,
   hasDuplicates,
   isFrame,
   makeFrame,
   makeUnique,
-  type RowNames,
   rebuildFrame,
   rowNamesOf,
 } from "./frame.ts";

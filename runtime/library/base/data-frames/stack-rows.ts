@@ -5,6 +5,7 @@ import {
   asStrings,
   attrsOf,
   box,
+  countsFromOne,
   dimOf,
   factorLabels,
   filterAttributes,
@@ -21,6 +22,7 @@ import {
   type Names,
   namesOf,
   oneTo,
+  type RowNames,
   SError,
   strings,
   typeOf,
@@ -31,16 +33,15 @@ import {
 import { allPositions } from "../../../values/subscript/positions.ts";
 import { cycle, pick, rowCountOf } from "../arrays/access.ts";
 import { encode, makeFactor, textOf, withLevels } from "../factors/encode.ts";
+import { unlist } from "../vectors/combine.ts";
 import { nameFromExpression } from "./construct.ts";
 import {
   columnNamesOf,
-  countsFromOne,
   frameOf,
   hasDuplicates,
   isFrame,
   makeFrame,
   makeUnique,
-  type RowNames,
   rebuildFrame,
   rowNamesOf,
 } from "./frame.ts";
@@ -90,8 +91,8 @@ function columnsOf(context: Context, { value }: Block, names: Names): readonly V
   });
 }
 
-function join(context: Context, parts: readonly Value[]): Value {
-  return context.callStandard("unlist", [list(parts), false, false]);
+function join(parts: readonly Value[]): Value {
+  return unlist(list(parts), false, false);
 }
 
 /** Only frames bring new levels. */
@@ -132,7 +133,7 @@ function joinObjects(
   const isSimple = !(isList(model) && !inherits(model, "AsIs")) && !inherits(model, "ts");
   if (isSimple && parts.every((part) => haveSameAttributes(context, model, part))) {
     return withAttrs(
-      join(context, parts),
+      join(parts),
       filterAttributes(attrsOf(model), (key) => key !== "names"),
     );
   }
@@ -157,10 +158,7 @@ function joinColumn(
   if (hasColumns(model)) return context.callStandard("rbind", parts);
   if (isFactor(model)) return joinFactors(context, parts, blocks, keepsNALevel);
   if (isObject(model)) return joinObjects(context, model, parts, blocks);
-  return join(
-    context,
-    parts.map((part) => (isFactor(part) ? factorLabels(part) : part)),
-  );
+  return join(parts.map((part) => (isFactor(part) ? factorLabels(part) : part)));
 }
 
 /** Rows are numbered on for as long as no block has names of its own. */
@@ -180,7 +178,7 @@ function joinRowNames(context: Context, blocks: readonly Block[]): RowNames {
     count += rows;
   }
   if (isSequence) return oneTo(count);
-  const joined = box(join(context, parts)) as RowNames;
+  const joined = box(join(parts)) as RowNames;
   return hasDuplicates(joined.data) ? strings(makeUnique(context, asStrings(joined), "")) : joined;
 }
 

@@ -43,6 +43,7 @@ import { cycle, pick, plainVector, product, rowCountOf, sizeOf, toSubscript } fr
 import { callWithDots } from "../arrays/apply.ts";
 import { recycleTo } from "../arrays/construct.ts";
 import { pickRows } from "../data-frames/select.ts";
+import { unlist } from "../vectors/combine.ts";
 import { cellCodes, groupingVariables, interaction, numberedGroups } from "./cross.ts";
 import { type Coding, codingOf, makeFactor, withoutUnusedLevels } from "./encode.ts";
 
@@ -178,7 +179,7 @@ function fillCells(
   simplifies: boolean,
 ) {
   const areSingle = simplifies && results.every((result) => lengthOf(result) === 1);
-  const joined = areSingle ? context.callStandard("unlist", [list(results), false, false]) : list(results);
+  const joined = areSingle ? unlist(list(results), false, false) : list(results);
   const values = isList(joined) ? joined : ((box(joined) as Vector | null) ?? allocate("logical", 0));
   const blank = isList(values) ? list([null]) : plainVector(context, filler, "default");
   const type = commonType(values.type, blank.type);
