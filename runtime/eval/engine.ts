@@ -1,5 +1,6 @@
 import { RandomGenerator } from "../numerics/random/generator.ts";
 import type { Collate } from "../values/arithmetic/comparison.ts";
+import { codeOrder, dictionaryOrder } from "../values/collation.ts";
 import {
   type Call,
   type Dialect,
@@ -93,7 +94,7 @@ export class Engine {
   onUncaughtError: ((abort: Abort) => void) | null = null;
   lastError: Abort | null = null;
   /** The order of strings in the current locale. */
-  collate: Collate = (a, b) => (a < b ? -1 : a > b ? 1 : 0);
+  collate: Collate;
   /** Where standard output and messages go; `sink` changes these. */
   write: (text: string) => void;
   writeError: (text: string) => void;
@@ -107,6 +108,7 @@ export class Engine {
     this.write = (text) => host.writeOutput(text);
     this.writeError = (text) => host.writeError(text);
     this.underscoreAssigns = dialect === S_DIALECT;
+    this.collate = dialect === S_DIALECT ? codeOrder : dictionaryOrder;
     this.options = defaultOptions(dialect);
     this.empty = new Environment(this, null, R_DIALECT);
     this.global = new Environment(this, this.empty, R_DIALECT);

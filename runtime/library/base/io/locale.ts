@@ -1,5 +1,6 @@
 // The locale. Collation can follow any language; numbers, dates and messages are always written as in C.
 import { arg, builtin, type Engine } from "../../../eval/index.ts";
+import { codeOrder } from "../../../values/collation.ts";
 import { namesAttribute, record, strings } from "../../../values/index.ts";
 
 const CATEGORIES = [
@@ -19,7 +20,7 @@ const createSettings = (engine: Engine) => ({
   names: new Map<string, string>(
     CATEGORIES.map((category) => [category, category === "LC_NUMERIC" ? "C" : DEFAULT_LOCALE]),
   ),
-  plainOrder: engine.collate,
+  startingOrder: engine.collate,
 });
 
 const isPlain = (locale: string) => /^(C|POSIX)(\..*)?$/.test(locale);
@@ -42,10 +43,11 @@ function describeLocale(engine: Engine, category: string): string {
 }
 
 function setCategory(engine: Engine, category: string, locale: string): void {
-  const { names, plainOrder } = engine.state(createSettings);
+  const { names, startingOrder } = engine.state(createSettings);
   names.set(category, locale);
   if (category !== "LC_COLLATE") return;
-  engine.collate = isPlain(locale) ? plainOrder : new Intl.Collator(languageTag(locale)).compare;
+  if (!isPlain(locale)) engine.collate = new Intl.Collator(languageTag(locale)).compare;
+  else engine.collate = locale === DEFAULT_LOCALE ? startingOrder : codeOrder;
 }
 
 const category = arg.choice("category", ["LC_ALL", ...CATEGORIES]);

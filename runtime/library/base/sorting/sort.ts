@@ -1,5 +1,6 @@
 import { arg, builtin, type Context, type Dots, generic } from "../../../eval/index.ts";
 import type { Collate } from "../../../values/arithmetic/comparison.ts";
+import { codeOrder } from "../../../values/collation.ts";
 import {
   allocateDoubles,
   allocateIntegers,
@@ -29,13 +30,11 @@ import { sortKey } from "./sort-keys.ts";
 /** Up to this length, the JavaScript engine's own sort of a typed array is the quicker. */
 const SHORT_SORT = 400;
 
-const byCodeUnits: Collate = (a, b) => (a < b ? -1 : a > b ? 1 : 0);
-
 type Method = "auto" | "shell" | "quick" | "radix";
 
 /** Every method sorts stably by radix. As in R, naming "radix" also asks for the C locale's order. */
 function collation(context: Context, method: Method): Collate {
-  return method === "radix" ? byCodeUnits : context.engine.collate;
+  return method === "radix" ? codeOrder : context.engine.collate;
 }
 
 /** `na.last`: 1 puts missing values last, 0 first, and NA drops them. */

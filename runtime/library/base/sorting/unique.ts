@@ -17,6 +17,7 @@ import {
   MISSING,
   SError,
   setAttributes,
+  shapeAttributes,
   subset,
   type Value,
   type Vector,
@@ -85,8 +86,10 @@ function uniqueSlices(array: Vector, axes: Int32Array, representative: Int32Arra
 
 function duplicatedSlices(array: Vector, axes: Int32Array, representative: Int32Array): Value {
   const dim = dimOf(array) as Int32Array;
+  const flags = flagRepeats(representative);
+  if (flags.length === array.length) return logicals(flags, shapeAttributes(array.attrs));
   const labels = array.attrs?.dimnames;
-  return setAttributes(logicals(flagRepeats(representative)), {
+  return setAttributes(logicals(flags), {
     dim: integers(axes.map((axis) => dim[axis - 1])),
     dimnames: labels ? subset(labels, [integers(axes)]) : null,
   });
