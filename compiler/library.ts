@@ -1,4 +1,20 @@
-import { describePosition, isCallTo, R_DIALECT, SError, type Source, Sym } from "../runtime/values/index.ts";
+import { generate } from "astring";
+import type * as js from "estree";
+import {
+  type Call,
+  describePosition,
+  isCallTo,
+  R_DIALECT,
+  SError,
+  type Source,
+  Sym,
+} from "../runtime/values/index.ts";
+import * as b from "./emit/builders.ts";
+import { emitFunctionLinker } from "./emit/linkers.ts";
+import { withSupport } from "./emit/load.ts";
+import { Imports } from "./emit/names.ts";
+import { type EmitOptions, UNIT } from "./emit/sites.ts";
+import { lowerFunction } from "./ir/lower.ts";
 import { parse } from "./parse/parser.ts";
 
 export interface CompiledLibraryFile {
@@ -8,25 +24,35 @@ export interface CompiledLibraryFile {
 }
 
 /** Compiles a file of the library, which holds only assignments to names. */
-export function compileLibraryFile(source: Source): CompiledLibraryFile {
-  const statements = [...parse(source, { dialect: R_DIALECT })];
-  const lines = source.text.split("\n");
-  const definitions: Record<string, { text: string }> = {};
+export function compileLibraryFile({ file, text }: Source): CompiledLibraryFile {
+  const statements = [...parse({ file, text, isLibrary: true }, { dialect: R_DIALECT })];
+  const lines = text.split("\n");
+  const imports = new Imports();
+  const nested = (definition: Call, name: string): js.Expression =>
+    b.arrow([UNIT], emitFunctionLinker(lowerFunction(definition, R_DIALECT), name, options));
+  const options: EmitOptions = { imports, nested };
+  const definitions = new Map<string, js.Expression>();
   statements.forEach(({ expr, position }, i) => {
-    const target = isCallTo(expr, "<-") ? expr.args[0] : null;
+    const [target, value] = isCallTo(expr, "<-") ? expr.args : [];
     const name = target instanceof Sym ? target.name : target;
-    if (typeof name !== "string" || position.column !== 1 || Object.hasOwn(definitions, name)) {
+    if (typeof name !== "string" || position.column !== 1 || definitions.has(name)) {
       throw new SError(`${describePosition(position)}: expected a new name and <- at the start of a line`);
     }
-    const text = lines
+    const whole = lines
       .slice(position.line - 1, (statements[i + 1]?.position.line ?? Infinity) - 1)
       .join("\n");
-    definitions[name] = {
-      text: text.slice(text.indexOf("<-", /^[`"]/.test(text) ? name.length + 2 : name.length) + 2),
-    };
+    const arrow = whole.indexOf("<-", /^[`"']/.test(whole) ? name.length + 2 : name.length);
+    const fields: [string, js.Expression][] = [["text", b.literal(whole.slice(arrow + 2))]];
+    if (isCallTo(value, "function")) fields.push(["linker", nested(value, name)]);
+    definitions.set(name, b.object(fields));
   });
+  const factory = b.arrow([b.id("support")], withSupport(imports, b.object(definitions)));
+  const body = [
+    b.statement(b.literal("use strict")),
+    b.statement(b.assign(b.member(b.id("module"), "exports"), factory)),
+  ];
   return {
-    names: Object.keys(definitions),
-    code: `module.exports = () => (${JSON.stringify(definitions)});`,
+    names: [...definitions.keys()],
+    code: generate({ type: "Program", body } as js.Program, { indent: "" }),
   };
 }

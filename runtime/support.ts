@@ -1,2 +1,75 @@
-// Everything that compiled code refers to by name.
-export { givenValue } from "./eval/arguments.ts";
+// Everything that compiled code refers to by name. Compiled modules import these, so they must stay.
+export { givenSubscript } from "./eval/arguments.ts";
+export {
+  bothSides,
+  chooseCase,
+  hold,
+  invisible,
+  isBreak,
+  isTrue,
+  jumpOut,
+  leftSide,
+  release,
+  returnedList,
+  returnFrom,
+  visible,
+} from "./eval/control.ts";
+export { useMethod } from "./eval/dispatch.ts";
+export { evaluate } from "./eval/evaluate.ts";
+export {
+  add,
+  and,
+  colon,
+  divide,
+  equal,
+  floorDivide,
+  greater,
+  greaterOrEqual,
+  less,
+  lessOrEqual,
+  modulo,
+  multiply,
+  negate,
+  not,
+  notEqual,
+  or,
+  plus,
+  power,
+  subtract,
+} from "./eval/operators.ts";
+export { cell, index, item, member, subscript } from "./eval/subscripts.ts";
+export { integer, MISSING, share } from "./values/index.ts";
+export { fits } from "./eval/observed.ts";
+export { RETREAT } from "./eval/signals.ts";
+export {
+  boxNumber,
+  boxVector,
+  callBuiltin,
+  cellLabel,
+  combineLabels,
+  elementLabel,
+  extend,
+  fieldIn,
+  isIntegerScalar,
+  labelScalar,
+  loopSequence,
+  newJournal,
+  newOwner,
+  ownField,
+  ownValue,
+  refuel,
+  scalarOf,
+  sliceLabels,
+  vectorFor,
+  withField,
+} from "./eval/tiering/primitives.ts";
+export {
+  correctedMean,
+  correctedSum,
+  floorDivide as quotientOf,
+  modulo as remainderOf,
+  power as powerOf,
+  roundingError,
+} from "./numerics/arithmetic.ts";
+export { attrsOf, box, double, elementAt } from "./values/index.ts";
+export { own } from "./values/subscript/write.ts";

@@ -258,7 +258,7 @@ class Parser {
         const isWord = value instanceof Sym || typeof value === "string" || /^(NULL|T|F)$/.test(first.text);
         if (!isWord || value instanceof Call) throw this.unexpected(this.peek());
         this.advance();
-        name = first.text;
+        name = sym(first.text).name;
         if (this.accept("_")) value = PLACEHOLDER;
         else value = isEmpty() ? MISSING : this.expression(ARGUMENT);
       }

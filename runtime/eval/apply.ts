@@ -19,7 +19,7 @@ import { type Environment, missingArgument } from "./environment.ts";
 import { type Activation, Frame, isMissingArgument } from "./frame.ts";
 import { Closure, type SFunction } from "./function.ts";
 import { type Plan, UNMATCHED } from "./match.ts";
-import { type Argument, type ArgumentNames, Dots, forceArgument, SPromise } from "./promise.ts";
+import { type Argument, type ArgumentNames, Dots, forceArgument, SPromise, type Thunk } from "./promise.ts";
 import { RETREAT, Rerun, ReturnSignal } from "./signals.ts";
 import { prepareFunction } from "./unit.ts";
 
@@ -82,9 +82,11 @@ export function applyClosure(
   engine.top = frame;
   let result: Value;
   try {
-    result = engine.syntaxRebound
-      ? engine.evaluate(code.body, frame)
-      : (code.run as (env: Environment) => Value)(frame);
+    const run = code.run as Thunk;
+    const { work } = engine;
+    if (engine.syntaxRebound) result = engine.evaluate(code.body, frame);
+    else result = --code.tier.countdown < 0 ? code.tier.run(frame, run) : run(frame);
+    if (engine.work !== work) code.tier.noteWork(engine.work - work);
   } catch (thrown) {
     return recover(frame, thrown);
   }

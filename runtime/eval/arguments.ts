@@ -29,10 +29,14 @@ export function promiseEach(
 }
 
 /** A variable as the argument of a builtin or as a subscript: `MISSING` if it is an argument that is. */
-export function givenValue(env: Environment, variable: Variable): Value {
+function givenValue(env: Environment, variable: Variable): Value {
   const binding = variable.binding(env);
   if (typeof binding === "number") return binding;
   return isMissingArgument(binding) ? MISSING : variable.peek(env);
+}
+
+export function givenSubscript(env: Environment, variable: Variable): Value {
+  return share(givenValue(env, variable));
 }
 
 /** One argument's value. It may be a vector that a variable still owns. */

@@ -35,6 +35,8 @@ export interface Traits {
    * is called from. Specialised code calls only these, and may call one again for the same arguments.
    */
   readonly pure?: boolean;
+  /** It uses the random generator, which a builtin with a `random` form need not say. */
+  readonly draws?: boolean;
   /** Its result shares no storage with its arguments and it keeps none, so passing a variable costs no copy. */
   readonly borrows?: boolean;
   /** S3 methods are tried when the first argument has a class; a group's methods come second. */

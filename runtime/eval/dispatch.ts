@@ -42,6 +42,8 @@ export class Dispatch {
   }
 }
 
+const ELEMENT_GENERICS = ["$", "$<-", "[[", "[[<-"];
+
 interface MethodName {
   readonly name: string;
   readonly nearby: Variable;
@@ -72,6 +74,11 @@ export class MethodTable {
     for (let i = 0; i < classes.length; i++)
       if (this.find(generic, classes[i], env) !== undefined) return true;
     return false;
+  }
+
+  /** Whether reading or replacing a named element could dispatch on an object of these classes. */
+  maySubscript(classes: readonly string[], env: Environment): boolean {
+    return ELEMENT_GENERICS.some((generic) => this.mayHave(generic, classes, env));
   }
 
   private nameFor(generic: string, className: string): MethodName {

@@ -24,6 +24,7 @@ import { RandomSeedVariable } from "./random-seed.ts";
 import { WarningQueue } from "./report.ts";
 import { type Abort, Interrupt } from "./signals.ts";
 import { CONTROL_SYNTAX, OPERATOR_SYNTAX } from "./syntax.ts";
+import type { LoopTier } from "./tiering/loop-tier.ts";
 import { Transaction } from "./transaction.ts";
 
 export type Optimization = "off" | "default" | "eager";
@@ -85,6 +86,8 @@ export class Engine {
   syntaxRebound = false;
   /** Names with a dot that may be bound to functions outside libraries: the only possible local methods. */
   readonly dottedFunctions = new Set<string>();
+  /** Collects the loops that turn hot, for `esjay explain`. */
+  hotLoops: Set<LoopTier> | null = null;
   formal: FormalDispatch | null = null;
   /** Whether `_` assigns in text that is parsed from now on. */
   underscoreAssigns: boolean;

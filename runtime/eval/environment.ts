@@ -184,6 +184,14 @@ export class Environment extends Reference {
       throw new SError("cannot add bindings to a locked environment");
   }
 
+  /** Whether assigning to `name` would neither fail nor run code. */
+  isPlainlyWritable(name: string): boolean {
+    const { guard } = this;
+    if (guard === null) return true;
+    const old = this.binding(name);
+    return !guard.lockedNames.has(name) && !(old instanceof ActiveBinding) && !(guard.sealed && old === undefined);
+  }
+
   /** Returns whether there was such a binding. */
   remove(name: string): boolean {
     const slot = this.slotOf(name);

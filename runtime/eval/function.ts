@@ -17,7 +17,7 @@ import type { Engine } from "./engine.ts";
 import { type Environment, Layout } from "./environment.ts";
 import { Formals } from "./match.ts";
 import { SPromise, type Thunk } from "./promise.ts";
-import type { FunctionTier } from "./tiering/function-tier.ts";
+import { FunctionTier } from "./tiering/function-tier.ts";
 import type { Linker } from "./unit.ts";
 
 /** What the closures made by one `function` expression share. */
@@ -37,7 +37,7 @@ export class FunctionCode {
   frameSize = 0;
   /** Whether the code names `.Generic` or its like, which dispatch must then bind. */
   mentionsDispatch = false;
-  tier: FunctionTier | null = null;
+  readonly tier: FunctionTier;
   private parentScope: object | null = null;
   private frameScope: object = {};
 
@@ -61,6 +61,7 @@ export class FunctionCode {
       isLanguage(value) ? null : SPromise.resolved(value, value),
     );
     this.body = body;
+    this.tier = new FunctionTier(this);
     for (const name of names) {
       this.layout.add(name, engine);
       // A formal called `switch` or `return` is surely data, and must not slow every function down.

@@ -16,10 +16,13 @@ import {
 } from "../values/index.ts";
 import { raise } from "./conditions.ts";
 import { isBreak, isTrue } from "./control.ts";
-import type { Binding, Environment } from "./environment.ts";
+import type { Binding, Environment, Layout } from "./environment.ts";
 import { colon } from "./operators.ts";
 import { Range, rangeOf } from "./range.ts";
 import { ReturnSignal } from "./signals.ts";
+import type { Engine } from "./engine.ts";
+import { LoopTier } from "./tiering/loop-tier.ts";
+import type { Specialisation } from "./tiering/specialiser.ts";
 import { Unit } from "./unit.ts";
 import { Variable } from "./variable.ts";
 
@@ -30,6 +33,9 @@ export type LoopRunner = (env: Environment, steps: Steps) => Value;
 
 /** One `for`, `while` or `repeat` in the source. */
 export class Loop {
+  readonly tier: LoopTier;
+  /** The layout that its index has a slot in, if the loop is part of a function. */
+  layout: Layout | null = null;
   /** Its steps as a unit of their own, for when the evaluator reaches the loop; null if it cannot be compiled. */
   private runner: LoopRunner | null | undefined = undefined;
 
@@ -38,17 +44,20 @@ export class Loop {
     readonly index: Variable | null,
     /** Whether the value of the last body is used, as it can be in the S dialect. */
     readonly wantsValue: boolean,
-  ) {}
+    engine: Engine,
+    precompiled: Specialisation | null = null,
+  ) {
+    this.tier = new LoopTier(this, engine.settings.optimize, precompiled);
+  }
 
   static of(expr: Call, env: Environment, wantsValue: boolean): Loop {
     let loop = env.engine.loops.get(expr);
-    if (loop === undefined) {
+    if (loop === undefined || loop.wantsValue !== wantsValue || (loop.layout ?? env.layout) !== env.layout) {
       const [index] = expr.args;
       loop = new Loop(
         expr,
         expr.head === "for" && index instanceof Sym ? new Variable(index.name) : null,
-        wantsValue,
-      );
+        wantsValue, env.engine);
       env.engine.loops.set(expr, loop);
     }
     return loop;
@@ -125,6 +134,7 @@ export class Steps {
     readonly env: Environment,
     readonly sequence: Sequence | null,
   ) {
+    loop.tier.noteStart(env.engine.work);
     this.earlierIndex =
       env.dialect.scopedLoops && loop.index !== null ? env.binding(loop.index.name) : undefined;
   }
@@ -134,10 +144,25 @@ export class Steps {
     const { env, loop, sequence } = this;
     const { engine } = env;
     if (--engine.fuel < 0) engine.poll();
-    if (sequence === null) return true;
-    if (this.position >= sequence.length) return false;
-    this.bindIndex(this.position++);
-    return loop !== null;
+    const { tier } = loop;
+    const isOver = (--tier.countdown < 0 || engine.work > tier.hotWork) && !tier.advance(this);
+    if (isOver || (sequence !== null && this.position >= sequence.length)) {
+      tier.noteEnd(engine.work);
+      return false;
+    }
+    if (sequence !== null) {
+      this.value = null;
+      this.bindIndex(this.position);
+    }
+    this.position++;
+    return true;
+  }
+
+  /** Ends the loop with a `return`. */
+  leaveWith(value: Value): false {
+    this.value = value;
+    this.returned = true;
+    return false;
   }
 
   bindIndex(position: number): void {

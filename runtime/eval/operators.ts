@@ -24,6 +24,7 @@ import { Builtin } from "./builtin.ts";
 import { raise, signalWarning } from "./conditions.ts";
 import { asWritten, dispatchInternal } from "./dispatch.ts";
 import type { Environment } from "./environment.ts";
+import { observe } from "./observed.ts";
 import type { ArgumentNames } from "./promise.ts";
 import { sequenceOrInteraction } from "./range.ts";
 import { findFunction } from "./variable.ts";
@@ -92,7 +93,7 @@ function binary(operator: BinaryOperator, env: Environment, a: Value, b: Value, 
   try {
     if (env.engine.operatorsRebound || isObject(a) || isObject(b)) {
       const result = overridden(operator, [a, b], call, env);
-      if (result !== undefined) return result;
+      if (result !== undefined) return observe(call, result);
     }
     const result = operate(
       operator,
@@ -105,7 +106,7 @@ function binary(operator: BinaryOperator, env: Environment, a: Value, b: Value, 
     env.engine.visible = true;
     env.engine.work += result.length;
     if (result.length >= SHORTEST_REUSED) result.owner = TEMPORARY;
-    return unbox(result);
+    return observe(call, unbox(result));
   } catch (error) {
     throw raise(error, call, env);
   }
@@ -116,7 +117,7 @@ function unary(operator: "+" | "-" | "!", env: Environment, a: Value, call: Call
     const result = overridden(operator, [a], call, env);
     if (result !== undefined) return result;
     env.engine.visible = true;
-    return share(unbox(operator === "!" ? negation(a) : signed(operator, a)));
+    return observe(call, share(unbox(operator === "!" ? negation(a) : signed(operator, a))));
   } catch (error) {
     throw raise(error, call, env);
   }

@@ -35,6 +35,19 @@ export class SPromise {
     return this.value === undefined ? this.evaluate(this.env as Environment) : this.value;
   }
 
+  /** What the value would be, without keeping it; undefined if finding out could be observed. */
+  preview(): Value | undefined {
+    const env = this.env as Environment;
+    env.engine.speculating = true;
+    try {
+      return this.thunk === null ? env.engine.evaluate(this.expr, env) : this.thunk(env);
+    } catch {
+      return undefined;
+    } finally {
+      env.engine.speculating = false;
+    }
+  }
+
   private evaluate(env: Environment): Value {
     if (env.engine.speculating) throw RETREAT;
     if (this.running) {

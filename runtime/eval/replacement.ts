@@ -1,6 +1,6 @@
 import {
   Call,
-  elementsOf,
+  DOTS,
   firstString,
   Int,
   isCallTo,
@@ -22,9 +22,12 @@ import { raise } from "./conditions.ts";
 import { dispatchInternal } from "./dispatch.ts";
 import { Environment } from "./environment.ts";
 import { Closure, editClosure, type SFunction } from "./function.ts";
+import type { SFunction } from "./function.ts";
+import { observe } from "./observed.ts";
 import { applyRebound, warner } from "./operators.ts";
-import { type ArgumentNames, type Dots, SPromise } from "./promise.ts";
+import { type ArgumentNames, Dots, SPromise } from "./promise.ts";
 import { bindingName, plainPosition, readSubscript, type SubscriptKind, subscript } from "./subscripts.ts";
+import { RETREAT } from "./signals.ts";
 import { functionNotFound, Variable } from "./variable.ts";
 
 const TEMPORARY = sym("*tmp*");
@@ -36,6 +39,7 @@ export interface Step {
   /** The arguments after the object. */
   readonly args: readonly Value[];
   readonly names: ArgumentNames;
+  readonly hasDots: boolean;
 }
 
 export interface Target {
@@ -58,7 +62,7 @@ export function parseTarget(written: Value): Target | string {
     const args = expr.args
       .slice(1)
       .map((arg) => ((head === "$" || head === "@") && arg instanceof Sym ? arg.name : arg));
-    steps.unshift({ expr, kind, args, names: expr.names?.slice(1) ?? null });
+    steps.unshift({ expr, kind, args, names: expr.names?.slice(1) ?? null, hasDots: args.includes(DOTS) });
   }
   if (expr instanceof Sym && expr !== MISSING) return { name: expr.name, steps };
   if (typeof expr === "string") return { name: expr, steps };
@@ -78,6 +82,7 @@ export function writeSubscript(
   env: Environment,
 ): Value {
   if (x instanceof Environment && kind !== "[") {
+    if (env.engine.speculating) throw RETREAT;
     x.set(bindingName(subscripts), value);
     return x;
   }
@@ -114,8 +119,24 @@ function directPosition(x: Vector, kind: SubscriptKind, subscripts: readonly Val
   return row < 0 || column < 0 ? -1 : row + column * dim[0];
 }
 
+function storeInPlace(x: Vector, kind: SubscriptKind, subscripts: readonly Value[], value: Value): boolean {
+  const position = directPosition(x, kind, subscripts);
+  if (position < 0) return false;
+  if (!isList(x)) return storeScalar(x, position, value);
+  if (kind === "[" || value === null) return false;
+  x.data[position] = value;
+  return true;
+}
+
+function argumentsOf(step: Step, given: readonly Operand[] | undefined, env: Environment): Dots {
+  if (step.kind === null) return promiseArguments(step, env, given);
+  if (given === undefined || step.hasDots) return evaluateArguments(step, env, given);
+  return new Dots(given as readonly Value[], step.names);
+}
+
 /** An assignment to part of a variable, such as `x$a[i] <- value`. */
 export class Replacement {
+  private readonly isOuter: boolean;
   private outer: Variable | null = null;
   private readonly setters: (Variable | undefined)[] = [];
   private readonly getters: (Variable | undefined)[] = [];
@@ -124,27 +145,52 @@ export class Replacement {
     private readonly expr: Call,
     private readonly variable: Variable,
     private readonly steps: readonly Step[],
-  ) {}
+  ) {
+    this.isOuter = expr.head === "<<-";
+  }
 
-  /** Gets the operands of each step in turn. Returns the value that was assigned. */
-  assign(env: Environment, value: Value, ...operands: (readonly Operand[])[]): Value {
-    const { steps, variable } = this;
-    const isOuter = this.expr.head === "<<-";
+  /**
+   * Returns the value that was assigned. Compiled code gives an array for each step: the values of plain
+   * subscripts, and otherwise operands. The evaluator gives none.
+   */
+  assign(env: Environment, value: Value, ...given: (readonly Operand[])[]): Value {
+    const { variable, isOuter } = this;
+    share(value);
+    if (given.length === 1 && !isOuter && this.storeDirectly(env, given[0] as readonly Value[], value))
+      return value;
     try {
       // Subscripts come first, so that nothing can share a vector between the check of its owner and its change.
-      const args = steps.map((step, level) =>
-        (step.kind === null ? promiseArguments : evaluateArguments)(step, env, operands[level]),
-      );
+      const args = this.steps.map((step, level) => argumentsOf(step, given[level], env));
       const holder = isOuter ? variable.outerHolder(env) : env;
       const current = isOuter ? this.outerValue(holder) : variable.peek(env);
       if (holder.guard !== null) holder.checkWritable(variable.name, current);
-      const updated = this.update(current, 0, holder, args, share(value), env);
+      const updated = this.update(current, 0, holder, args, value, env);
       if (isOuter) variable.setOuter(env, updated);
       else variable.set(env, updated);
       return value;
     } catch (error) {
       throw raise(error, this.expr, env);
     }
+  }
+
+  /** What `current` becomes, for specialised code, which keeps the variable itself. Every step is a subscript. */
+  applyTo(
+    env: Environment,
+    current: Value,
+    holder: object,
+    value: Value,
+    subscripts: readonly (readonly Value[])[],
+  ): Value {
+    const args = this.steps.map((step, level) => new Dots(subscripts[level], step.names));
+    return this.update(current, 0, holder, args, value, env);
+  }
+
+  /** The commonest case: one element of a vector that the variable owns. */
+  private storeDirectly(env: Environment, subscripts: readonly Value[], value: Value): boolean {
+    const { kind, hasDots } = this.steps[0];
+    if (kind === null || hasDots || env.engine.operatorsRebound) return false;
+    const x = this.variable.binding(env);
+    return isVector(x) && x.owner === env && !isObject(x) && storeInPlace(x, kind, subscripts, value);
   }
 
   private outerValue(holder: Environment): Value {
@@ -176,7 +222,7 @@ export class Replacement {
     const target = isList(x) || (isVector(x) && x.owner === holder) ? own(x, holder) : x;
     let replacement = value;
     if (!isLast) {
-      const part = this.partOf(target, kind, subscripts, names, env);
+      const part = observe(step.expr, this.partOf(target, kind, subscripts, names, env));
       replacement = this.update(
         part,
         level + 1,
@@ -186,14 +232,8 @@ export class Replacement {
         env,
       );
     }
-    if (isVector(target) && target.owner === holder) {
-      const position = directPosition(target, kind, subscripts);
-      if (position >= 0 && storeScalar(target, position, replacement)) return target;
-      if (position >= 0 && isList(target) && kind !== "[" && replacement !== null) {
-        elementsOf(target)[position] = replacement;
-        return target;
-      }
-    }
+    if (isVector(target) && target.owner === holder && storeInPlace(target, kind, subscripts, replacement))
+      return target;
     return writeSubscript(kind, target, subscripts, replacement, holder, this.expr, env);
   }
 

@@ -29,6 +29,8 @@ import { observe } from "./observed.ts";
 import { applyRebound } from "./operators.ts";
 import type { ArgumentNames } from "./promise.ts";
 
+import { RETREAT } from "./signals.ts";
+
 export type SubscriptKind = "[" | "[[" | "$";
 
 /** A scalar subscript as a 0-based position below `extent`, or -1. */
@@ -68,6 +70,8 @@ export function readSubscript(
     return share(unbox(subset(x, subscripts, !isOff("drop"), lenient)));
   }
   if (x instanceof Environment) {
+    // Under specialised code, the variables of an environment that code runs in may be out of date.
+    if (env.engine.speculating && (x.isFrame || x.layout.passed !== null)) throw RETREAT;
     const name = bindingName(subscripts);
     const binding = x.binding(name);
     return binding === undefined || binding === MISSING ? (binding ?? null) : peekBinding(binding, name);

@@ -6,6 +6,7 @@ import { closureIn, FunctionCode } from "./function.ts";
 import { Loop, type LoopRunner } from "./loop.ts";
 import type { Thunk } from "./promise.ts";
 import { parseTarget, Replacement, type Target } from "./replacement.ts";
+import type { Specialisation } from "./tiering/specialiser.ts";
 import { Variable } from "./variable.ts";
 
 /** Compiled code before it is tied to an engine. It makes its sites, and returns what runs. */
@@ -68,14 +69,19 @@ export class Unit {
     return new Replacement(this.at[index], this.variable(name), steps);
   }
 
-  loop(index: number, wantsValue = false): Loop {
+  loop(index: number, wantsValue = false, specialised: Specialisation | null = null): Loop {
     const expr = this.at[index];
     const [first] = expr.args;
-    return new Loop(
-      expr,
-      expr.head === "for" && first instanceof Sym ? this.variable(first.name) : null,
-      wantsValue,
-    );
+    const variable = expr.head === "for" && first instanceof Sym ? this.variable(first.name) : null;
+    const loop = new Loop(expr, variable, wantsValue, this.engine, specialised);
+    loop.layout = this.code?.layout ?? null;
+    if (!wantsValue) this.engine.loops.set(expr, loop);
+    return loop;
+  }
+
+  /** Gives the function a version that was specialised ahead of time. */
+  specialised(specialisation: Specialisation): void {
+    this.code?.tier.adopt(specialisation);
   }
 
   /** What evaluates a `function` expression. Without a linker its body is compiled at the first call. */

@@ -12,7 +12,8 @@ export class Sym {
   static of(name: string): Sym {
     let found = Sym.interned.get(name);
     if (found === undefined) {
-      found = new Sym(name);
+      // A property key is a string that V8 has made unique, so it compares by address.
+      found = new Sym(Object.keys({ [name]: 0 })[0]);
       Sym.interned.set(name, found);
     }
     return found;

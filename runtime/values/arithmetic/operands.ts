@@ -15,14 +15,14 @@ function sameDim(a: Int32Array, b: Int32Array): boolean {
 /** Checks that two operands conform. Comparisons keep only the shape; arithmetic keeps every attribute. */
 export function resultShape(x: Vector, y: Vector, keepsAll: boolean, warn: Warn): Shape {
   const length = x.length === 0 || y.length === 0 ? 0 : Math.max(x.length, y.length);
-  const attrs = x.attrs === null && y.attrs === null ? null : resultAttributes(x, y, length, keepsAll);
+  const attrs = x.attrs === null && y.attrs === null ? null : conformingAttributes(x, y, length, keepsAll);
   if (length > 0 && (length % x.length !== 0 || length % y.length !== 0)) {
     warn("longer object length is not a multiple of shorter object length");
   }
   return { length, attrs };
 }
 
-function resultAttributes(x: Vector, y: Vector, length: number, keepsAll: boolean): Attributes | null {
+function conformingAttributes(x: Vector, y: Vector, length: number, keepsAll: boolean): Attributes | null {
   const xDim = x.attrs?.dim;
   const yDim = y.attrs?.dim;
   if (xDim && yDim && !sameDim(xDim, yDim)) throw new SError("non-conformable arrays");
@@ -31,8 +31,11 @@ function resultAttributes(x: Vector, y: Vector, length: number, keepsAll: boolea
       throw new SError(`dims [product ${operand.length}] do not match the length of object [${length}]`);
     }
   }
-  const first = x.length === length ? x.attrs : null;
-  const second = y.length === length ? y.attrs : null;
+  return resultAttributes(x.length === length ? x.attrs : null, y.length === length ? y.attrs : null, keepsAll);
+}
+
+/** The attributes of both operands; where they clash, the first's. */
+export function resultAttributes(first: Attributes | null, second: Attributes | null, keepsAll: boolean): Attributes | null {
   let attrs = first ?? second;
   if (first !== null && second !== null && first !== second) {
     for (const key of second.keys)

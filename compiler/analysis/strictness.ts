@@ -1,0 +1,43 @@
+import { childrenOf, type LoweredUnit, type Node } from "../ir/nodes.ts";
+
+/** Whether a name is called as a builtin that evaluates its arguments in order and has no effect itself. */
+export type IsQuietBuiltin = (name: string) => boolean;
+
+/**
+ * The formals that every call forces, in this order, before it has any effect or takes any branch. With
+ * `strictly`, also before it completes any operation, which could warn or fail.
+ */
+export function forcedFirst(unit: LoweredUnit, isQuietBuiltin: IsQuietBuiltin, strictly: boolean): string[] {
+  const forced: string[] = [];
+  const assigned = new Set<string>();
+  const passesAll = (nodes: readonly (Node | null)[]) => nodes.every((node) => node !== null && passes(node));
+  const passes = (node: Node): boolean => {
+    switch (node.op) {
+      case "constant":
+        return true;
+      case "read":
+        if (node.isFormal && !assigned.has(node.name) && !forced.includes(node.name)) forced.push(node.name);
+        return node.isFormal || assigned.has(node.name) || !strictly;
+      case "group":
+      case "block":
+        return passesAll(childrenOf(node));
+      case "operator":
+      case "subscript":
+        return passesAll(childrenOf(node)) && !strictly;
+      case "invoke":
+        return typeof node.callee === "string" && isQuietBuiltin(node.callee) && passesAll(node.args) && !strictly;
+      case "assign": {
+        const goesOn = passes(node.value) && !node.isOuter;
+        assigned.add(node.name);
+        return goesOn;
+      }
+      default: {
+        const first = childrenOf(node).find((child) => child !== null);
+        if (first && (node.op !== "loop" || first !== node.body)) passes(first);
+        return false;
+      }
+    }
+  };
+  passes(unit.body);
+  return forced;
+}

@@ -1,0 +1,178 @@
+import { ANY, canonical, DOUBLE, ELEMENTS, INTEGER, LABELLED, LOGICAL, SCALAR, type Type, VECTOR } from "../../runtime/eval/observed.ts";
+import { Caution } from "../../runtime/eval/tiering/specialiser.ts";
+import type { Node, Replace } from "../ir/nodes.ts";
+import * as ir from "../ir/typed.ts";
+import { assumeOperator, refuseIfUntyped, translateAll } from "./expressions.ts";
+import { fieldName, isNegated, isPosition, selectElement, selectSlice } from "./subscripts.ts";
+import { type Translation, Unsupported } from "./translation.ts";
+import {
+  type Abstract,
+  disturb,
+  isElementwise,
+  isScalarType,
+  kept,
+  materialise,
+  NUMBER,
+  numberOf,
+  type Stored,
+  snapshot,
+  storedIn,
+  streamOf,
+  typeOf,
+} from "./values.ts";
+import { noteWrite, readSlot, type Slot, setStored, targetSlot, widen } from "./variables.ts";
+
+/** Emits the exit that is taken if a guard fails after the statement has had its effect. */
+export type AfterEffect = (() => void) | null;
+
+/** The copy-on-write check for a variable, which a loop may later move out of itself. */
+export function emitOwnership(t: Translation, slot: Slot): void {
+  const [body] = t.collect(() =>
+    t.when(ir.binary("!==", ir.member(slot.value, "owner"), slot.owner), () => {
+      t.set(slot.value, ir.action(ir.support("own"), slot.value, slot.owner));
+      t.set(slot.data, ir.member(slot.value, "data"));
+    }),
+  );
+  const check: ir.Statement = { op: "group", note: null, body };
+  t.emit(check);
+  const loop = t.loops.at(-1);
+  loop?.ownerships.set(slot, [...(loop.ownerships.get(slot) ?? []), check]);
+}
+
+/** Whether a vector of one element type takes a value without changing type; a guard may settle it. */
+function accepts(t: Translation, element: Type, value: Abstract): boolean {
+  const given = typeOf(value) & ELEMENTS;
+  if (!isElementwise(value)) return false;
+  if (element === INTEGER && value.kind === "scalar" && given === NUMBER) t.guard(value.isInteger);
+  else if (element !== DOUBLE && (given & DOUBLE || (element === LOGICAL && given !== LOGICAL))) return false;
+  return true;
+}
+
+interface Destination {
+  readonly vector: Stored;
+  /** Makes the vector safe to change; after it nothing may leave. */
+  readonly prepare: () => void;
+  readonly isJournalled: boolean;
+}
+
+function emitStore(t: Translation, { vector, isJournalled }: Destination, offset: ir.Expr, value: ir.Expr): void {
+  const key = isJournalled ? t.define("offset", offset) : offset;
+  if (isJournalled) t.emit({ op: "effect", value: ir.action(ir.member(t.journal, "note"), vector.data, key) });
+  t.emit({ op: "store", object: vector.data, key, value });
+}
+
+/** Stores into an element or a slice; false, with only harmless code emitted, if the subscripts are neither. */
+function storeTyped(t: Translation, destination: Destination, subscripts: readonly Abstract[], value: Abstract): boolean {
+  const { vector } = destination;
+  if (value.kind === "scalar") {
+    const selected = selectElement(t, vector, subscripts);
+    if (selected !== undefined) {
+      destination.prepare();
+      emitStore(t, destination, selected.offset, numberOf(value));
+      return true;
+    }
+  }
+  const slice = selectSlice(t, vector, subscripts);
+  if (!slice?.isChecked || (value.kind !== "scalar" && value.kind !== "stored")) return false;
+  // An integer NA would need converting.
+  if (value.kind === "stored" && (value.type ^ vector.type) & DOUBLE) return false;
+  if (value.kind === "stored") t.guard(ir.binary("===", value.length, slice.length));
+  const filler = value.kind === "scalar" ? numberOf(snapshot(t, value)) : null;
+  destination.prepare();
+  t.countTo(slice.length, (k) => emitStore(t, destination, slice.offsetAt(k), filler ?? ir.member((value as Stored).data, k)));
+  return true;
+}
+
+/** `x[length(x) + 1] <- value`, once a store has been seen to miss. */
+function allowGrowth(t: Translation, slot: Slot, subscript: Abstract): void {
+  if (!isPosition(subscript) || !(slot.type & VECTOR)) return;
+  t.when(ir.binary(">", subscript.code, slot.length), () => {
+    t.set(slot.value, ir.action(ir.support("own"), slot.value, slot.owner));
+    t.emit({ op: "effect", value: ir.action(ir.support("extend"), slot.value, subscript.code) });
+    t.set(slot.data, ir.member(slot.value, "data"));
+    t.set(slot.length, ir.member(slot.data, "length"));
+  });
+}
+
+/** The vector at the end of `x$a$b`, with every list on the way made the variable's own. */
+function ownedField(t: Translation, slot: Slot, node: Replace): Stored | undefined {
+  const path = node.steps.slice(0, -1);
+  const names = path.map(({ kind, args }) => fieldName(kind, args));
+  const { observed } = path[path.length - 1].call;
+  const type = canonical(observed & SCALAR ? observed | VECTOR : observed);
+  if (slot.type !== ANY || names.includes(undefined) || type === 0 || type === ANY) return undefined;
+  t.set(slot.value, ir.action(ir.support("ownValue"), slot.value, slot.owner));
+  const field = names.reduce<ir.Expr>((list, name) => t.perform(name as string, "ownField", t.rules, list, ir.literal(name)), slot.value);
+  t.guard(ir.helper("fits", field, ir.literal(type)));
+  return storedIn(t, field, type, names.at(-1) as string, {});
+}
+
+function tryTyped(t: Translation, slot: Slot, node: Replace, subscripts: readonly Abstract[], given: Abstract, isJournalled: boolean) {
+  const last = node.steps[node.steps.length - 1];
+  const isPlain = last.kind !== "$" && last.call.names === null && !last.args.some(isNegated);
+  if (t.caution === Caution.full || !isPlain || !isElementwise(given)) return false;
+  if (last.kind === "[[" && !(given.kind === "scalar" && subscripts.every(isPosition))) return false;
+  const content = readSlot(t, slot);
+  const vector = node.steps.length > 1 ? ownedField(t, slot, node) : content;
+  if (vector?.kind !== "stored") return false;
+  if (!accepts(t, vector.type & ELEMENTS, given)) throw new Unsupported(`it changes the type of ${slot.name}`, true);
+  // A variable's vector is copied first, since it may be the very one that is changed.
+  const isSafe = given.kind === "scalar" || (given.kind === "stored" && given.isFresh);
+  const value = isSafe ? given : materialise(t, streamOf(t, given));
+  const isOwn = vector === content;
+  if (isOwn && t.caution === Caution.some && !isJournalled && subscripts.length === 1 && value.kind === "scalar") {
+    const fixed = snapshot(t, value);
+    const index = isPosition(subscripts[0]) ? [snapshot(t, subscripts[0], "index")] : subscripts;
+    allowGrowth(t, slot, index[0]);
+    return storeTyped(t, { vector, isJournalled, prepare: () => emitOwnership(t, slot) }, index, fixed);
+  }
+  return storeTyped(t, { vector, isJournalled, prepare: () => isOwn && emitOwnership(t, slot) }, subscripts, value);
+}
+
+/** The runtime's own replacement, on the variable's boxed value. */
+function storeBoxed(t: Translation, slot: Slot, node: Replace, subscripts: readonly Abstract[][], value: Abstract, afterEffect: AfterEffect): void {
+  if (node.steps[0].kind === "[") refuseIfUntyped(t, readSlot(t, slot));
+  const assigned = t.define("assigned", kept(t, value), "object");
+  const args = ir.array(subscripts.map((step) => ir.array(step.map((subscript) => kept(t, subscript)))));
+  const key = `replacement ${t.scope.source.owner} ${t.scope.source.calls.indexOf(node.call)}`;
+  const site = t.linkTime(key, `update_${slot.name}`, () => ir.call(ir.member(t.link, "replacement"), t.at(node.call)));
+  const general = ir.action(ir.member(site, "applyTo"), t.rules, slot.value, slot.owner, assigned, args);
+  const name = node.steps.length === 1 ? fieldName(node.steps[0].kind, node.steps[0].args) : undefined;
+  const updated = new ir.Register("updated", "object");
+  if (name === undefined) t.set(updated, general);
+  else {
+    t.set(updated, ir.action(ir.support("withField"), t.rules, slot.value, ir.literal(name), assigned, slot.owner));
+    t.when(ir.binary("===", updated, ir.literal(undefined)), () => t.set(updated, general));
+  }
+  t.set(slot.value, updated);
+  disturb(t, slot);
+  if (slot.type === ANY) return;
+  t.set(slot.isSet, ir.TRUE);
+  afterEffect?.();
+  t.guard(ir.helper("fits", slot.value, ir.literal(slot.type)));
+  setStored(t, slot, storedIn(t, slot.value, slot.type, slot.name, {}));
+}
+
+/** An assignment to part of a variable. `afterEffect` is given if it is a whole statement of the loop. */
+export function translateReplace(t: Translation, node: Replace, afterEffect: AfterEffect): Abstract {
+  const { steps } = node;
+  const unusual = steps.find(({ kind, hasDots }) => kind === null || hasDots);
+  if (unusual !== undefined) throw new Unsupported(`it calls ${unusual.call.head}<-`);
+  for (const { kind } of steps) for (const name of [kind, `${kind}<-`]) assumeOperator(t, name as string);
+  const [given, ...flat] = translateAll(t, [node.value, ...steps.flatMap(({ args }) => args as Node[])], true);
+  const subscripts = steps.map(({ args }) => flat.splice(0, args.length));
+  const slot = targetSlot(t, node.name, node.isOuter);
+  const isJournalled = slot.outer !== null && afterEffect === null;
+  const value = given.kind === "scalar" && afterEffect === null ? snapshot(t, given) : given;
+  if (slot.type === 0 && slot.outer === null) throw new Unsupported(`it changes a copy of ${slot.name}`);
+  readSlot(t, slot);
+  if (isScalarType(slot.type)) widen(t, slot, VECTOR | (slot.type & LABELLED));
+  const stored = value.kind === "stream" ? materialise(t, value) : value;
+  t.gain++;
+  if (!tryTyped(t, slot, node, subscripts[subscripts.length - 1], stored, isJournalled)) {
+    if (isJournalled) throw new Unsupported(`it changes ${slot.name} in a way that cannot be taken back`);
+    storeBoxed(t, slot, node, subscripts, stored, afterEffect);
+  }
+  noteWrite(t, slot, afterEffect !== null);
+  return stored.kind === "stored" ? { ...stored, isFresh: false } : stored;
+}
