@@ -1,16 +1,16 @@
 import type * as js from "estree";
 import type { Compiler } from "../runtime/eval/host.ts";
+import { Refusal, type Request, type Specialisation } from "../runtime/eval/tiering/specialiser.ts";
 import type { Linker } from "../runtime/eval/unit.ts";
 import * as b from "./emit/builders.ts";
 import { emitFunctionLinker, emitLoopLinker } from "./emit/linkers.ts";
 import { load, mayGenerateCode } from "./emit/load.ts";
-import { emitTypedLinker } from "./emit/typed.ts";
-import { type Specialised, specialiseFunction, specialiseLoop } from "./specialize/index.ts";
-import { Refusal, type Request, type Specialisation } from "../runtime/eval/tiering/specialiser.ts";
 import { Imports } from "./emit/names.ts";
 import { type EmitOptions, UNIT } from "./emit/sites.ts";
+import { emitTypedLinker } from "./emit/typed.ts";
 import { lowerExpression, lowerFunction } from "./ir/lower.ts";
 import { parse } from "./parse/parser.ts";
+import { type Specialised, specialiseFunction, specialiseLoop } from "./specialize/index.ts";
 
 function loadLinker(emit: (options: EmitOptions) => js.Statement[]): Linker | null {
   return load(() => {
@@ -19,9 +19,14 @@ function loadLinker(emit: (options: EmitOptions) => js.Statement[]): Linker | nu
   });
 }
 
-function loadSpecialised({ root }: Request, specialise: () => Specialised | Refusal): Specialisation | Refusal {
+function loadSpecialised(
+  { root }: Request,
+  specialise: () => Specialised | Refusal,
+): Specialisation | Refusal {
   const forbidden = new Refusal("JavaScript may not generate code here", root.position);
   const result = mayGenerateCode() ? specialise() : forbidden;
+  if (process.env.DUMP && result instanceof Refusal)
+    console.error(root.position?.line, result.reason, result.position?.line);
   if (result instanceof Refusal) return result;
   const link = load<Specialisation["link"]>(() => {
     const imports = new Imports();
@@ -39,6 +44,7 @@ export const compiler: Compiler = {
     loadLinker((options) => emitLoopLinker(lowerExpression(loop, dialect), wantsValue, options)),
   specialiser: {
     loop: (request, sequence) => loadSpecialised(request, () => specialiseLoop(request, sequence)),
-    function: (request, parameters, always) => loadSpecialised(request, () => specialiseFunction(request, parameters, always)),
+    function: (request, parameters, always) =>
+      loadSpecialised(request, () => specialiseFunction(request, parameters, always)),
   },
 };

@@ -60,7 +60,7 @@ class Lowering {
   private syntax(call: Call): Node | undefined {
     const { head = "", args } = call;
     const count = args.length;
-    if (args.includes(DOTS)) return undefined;
+    if (args.includes(DOTS) && head !== "$") return undefined;
     if (head === "[" || head === "[[")
       return count > 0 && args[0] !== MISSING ? this.subscript(call, head) : undefined;
     if (head === "switch") return count > 0 && args[0] !== MISSING ? this.switch(call) : undefined;

@@ -1,5 +1,11 @@
 import { ANY, type Type } from "../../runtime/eval/observed.ts";
-import { type Assumptions, FINISHED, Refusal, type Request, type VariableSpec } from "../../runtime/eval/tiering/specialiser.ts";
+import {
+  type Assumptions,
+  FINISHED,
+  Refusal,
+  type Request,
+  type VariableSpec,
+} from "../../runtime/eval/tiering/specialiser.ts";
 import { callsOf } from "../../runtime/eval/unit.ts";
 import { assignedNames } from "../analysis/locals.ts";
 import { lowerExpression } from "../ir/lower.ts";
@@ -50,16 +56,26 @@ function storeVariables(t: Translation, slots: readonly Slot[]): void {
   }
   t.emit({ op: "store", object: t.io, key: "stop", value: t.stop });
   if (t.loopStates.length > 0) {
-    t.when(ir.binary(">=", t.stop, ir.ZERO), () => t.emit({ op: "store", object: t.io, key: "loops", value: ir.array(t.loopStates) }));
+    t.when(ir.binary(">=", t.stop, ir.ZERO), () =>
+      t.emit({ op: "store", object: t.io, key: "loops", value: ir.array(t.loopStates) }),
+    );
   }
   slots.forEach((slot, i) => {
     if (slot.outer?.written === undefined) return;
-    const value = slot.type === 0 ? ir.literal(undefined) : ir.select(slot.isSet, borrowed(t, contentOf(slot)), ir.literal(undefined));
+    const value =
+      slot.type === 0
+        ? ir.literal(undefined)
+        : ir.select(slot.isSet, borrowed(t, contentOf(slot)), ir.literal(undefined));
     t.emit({ op: "store", object: ir.member(t.io, "values"), key: ir.literal(i), value });
   });
 }
 
-function assemble(t: Translation, name: string, last: ir.Statement[], extra: Partial<Assumptions>): Specialised {
+function assemble(
+  t: Translation,
+  name: string,
+  last: ir.Statement[],
+  extra: Partial<Assumptions>,
+): Specialised {
   const slots = [...t.outerSlots.values()];
   if (slots.some((slot) => slot.type === ANY && slot.outer?.written && t.calledLocals.has(slot.name))) {
     throw new Refusal("it assigns to a name that it also calls", t.request.root.position);
@@ -70,11 +86,24 @@ function assemble(t: Translation, name: string, last: ir.Statement[], extra: Par
   const code = { name, link: t.link, io: t.io, setup: t.setup, kernels, entry, body: t.out, exit };
   removeDeadCode(code);
   const { callees, operators } = t.assumed;
-  return { code, assumptions: { callees, variables: slots.map(describeVariable), operators: [...operators], exits: t.exits, ...extra } };
+  return {
+    code,
+    assumptions: {
+      callees,
+      variables: slots.map(describeVariable),
+      operators: [...operators],
+      exits: t.exits,
+      ...extra,
+    },
+  };
 }
 
 /** Translates until the types settle: a variable's type is the join of all that is assigned to it. */
-function untilSettled(request: Request, locals: ReadonlySet<string>, pass: (t: Translation) => () => Specialised): Specialised | Refusal {
+function untilSettled(
+  request: Request,
+  locals: ReadonlySet<string>,
+  pass: (t: Translation) => () => Specialised,
+): Specialised | Refusal {
   const findings = new Findings();
   const source = { owner: 0, calls: callsOf(request.root) };
   for (let passes = 0; passes < MOST_PASSES; passes++) {
@@ -87,7 +116,8 @@ function untilSettled(request: Request, locals: ReadonlySet<string>, pass: (t: T
     } catch (error) {
       if (error instanceof Refusal) return new Refusal(error.reason, error.position ?? request.root.position);
       if (!(error instanceof Unsupported)) throw error;
-      if (!findings.hasChanged) return new Refusal(error.reason, error.position ?? request.root.position, error.isUntried);
+      if (!findings.hasChanged)
+        return new Refusal(error.reason, error.position ?? request.root.position, error.isUntried);
     }
   }
   return new Refusal("its types do not settle", request.root.position);
@@ -105,7 +135,11 @@ export function specialiseLoop(request: Request, sequence: Type | undefined): Sp
 }
 
 /** Typed code for a whole call of a function, from the types of its arguments. */
-export function specialiseFunction(request: Request, parameters: readonly Type[], always: boolean): Specialised | Refusal {
+export function specialiseFunction(
+  request: Request,
+  parameters: readonly Type[],
+  always: boolean,
+): Specialised | Refusal {
   const procedure = procedureOf("body", request.root, request.dialect, 0, 0);
   const { formals } = procedure.unit;
   if (formals.includes("...")) return new Refusal("it takes ...", request.root.position);
@@ -113,15 +147,26 @@ export function specialiseFunction(request: Request, parameters: readonly Type[]
     atomically(t, { path: [], loops: [] }, "before", () => {
       const args = parameters.map((type, formal): Abstract | undefined => {
         if (type === 0) return undefined;
-        const code = t.define(formals[formal], ir.member(ir.member(t.io, "args"), ir.literal(formal)), "object");
+        const code = t.define(
+          formals[formal],
+          ir.member(ir.member(t.io, "args"), ir.literal(formal)),
+          "object",
+        );
         return unboxAs(t, { kind: "boxed", code }, type, formals[formal]);
       });
-      t.emit({ op: "store", object: t.io, key: "result", value: kept(t, callKernel(t, procedure, args, true)) });
+      t.emit({
+        op: "store",
+        object: t.io,
+        key: "result",
+        value: kept(t, callKernel(t, procedure, args, true)),
+      });
     });
     t.set(t.stop, ir.literal(FINISHED));
-    if (t.hasInvisibleResult) throw new Refusal("its value may be invisible", null);
-    if (!always && t.gain < LEAST_GAIN) throw new Refusal("it is too small to gain", null);
-    const forcedFirst = forcedFirstIn(t, procedure, true).map((name) => formals.indexOf(name));
-    return () => assemble(t, "specialised", [], { parameters, forcedFirst });
+    return () => {
+      if (t.hasInvisibleResult) throw new Refusal("its value may be invisible", null);
+      if (!always && t.gain < LEAST_GAIN) throw new Refusal("it is too small to gain", null);
+      const forcedFirst = forcedFirstIn(t, procedure, true).map((name) => formals.indexOf(name));
+      return assemble(t, "specialised", [], { parameters, forcedFirst });
+    };
   });
 }

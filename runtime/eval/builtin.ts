@@ -43,6 +43,8 @@ export interface Traits {
   readonly dispatch?: true | Group;
   /** The names that its methods go by, if not its own. */
   readonly methodsOf?: readonly string[];
+  /** `...` among its arguments is a name like any other, as in `missing(...)`. */
+  readonly quotesDots?: boolean;
   readonly invisible?: boolean;
   /** Whether R counts it as a primitive, which is what `typeof` and `is.primitive` report. */
   readonly primitive?: boolean;

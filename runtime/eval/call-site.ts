@@ -27,6 +27,8 @@ export function callFunction(
     return applyClosure(fn, values, names, call, env, null);
   }
   if (fn.special !== null) return applySpecial(fn.special, call, env);
+  if (fn.traits.quotesDots)
+    return applyBuiltin(fn, promiseEach(call.args, env, operands ?? []), call.names, call, env);
   const { values, names } = (fn.isLazy ? promiseArguments : evaluateArguments)(call, env, operands);
   return applyBuiltin(fn, values, names, call, env);
 }

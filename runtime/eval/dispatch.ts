@@ -14,8 +14,9 @@ import { applyFunction, forceIfGiven } from "./apply.ts";
 import type { Builtin } from "./builtin.ts";
 import { raise, signalWarning } from "./conditions.ts";
 import type { Environment } from "./environment.ts";
-import { Frame } from "./frame.ts";
+import { Frame, isMissingArgument } from "./frame.ts";
 import { Closure, isFunction, type SFunction } from "./function.ts";
+import { UNMATCHED } from "./match.ts";
 import { type Argument, type ArgumentNames, type Dots, forceArgument, SPromise } from "./promise.ts";
 import { findFunction, Variable } from "./variable.ts";
 
@@ -304,13 +305,25 @@ function impliedDispatch(frame: Frame, generic: string | undefined): Dispatch {
   return new Dispatch(name, null, classes, index + 1);
 }
 
+/** A method's arguments in the order of its call, each formal standing for the value that it has now. */
+function currentArguments(method: Frame): Argument[] {
+  const args = [...method.args];
+  const { formals } = method.closure.code;
+  method.plan.sources.forEach((source, formal) => {
+    if (source === UNMATCHED || args[source] === MISSING || isMissingArgument(method.slots[formal])) return;
+    args[source] = new SPromise(sym(formals.names[formal]), method);
+  });
+  return args;
+}
+
 /** `NextMethod`: the method's own arguments, with `extra` replacing those of the same name. */
 export function nextMethod(env: Environment, call: Call, generic: string | undefined, extra: Dots): Value {
   const frame = env.search((candidate) => candidate instanceof Frame && candidate.dispatch !== null) ?? env;
   const method = env instanceof Frame && env.call.head?.includes(".") ? env : frame;
   if (!(method instanceof Frame)) throw new SError("NextMethod called from outside a method dispatch");
   const current = method.dispatch ?? impliedDispatch(method, generic);
-  let { args, argumentNames: names } = method;
+  let args = currentArguments(method);
+  let names = method.argumentNames;
   if (extra.values.length > 0) [args, names] = mergeArguments(args, names, extra);
   const selection =
     selectMethod(current.generic, current.group, current.classes, current.next, env) ??

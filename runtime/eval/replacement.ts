@@ -22,12 +22,11 @@ import { raise } from "./conditions.ts";
 import { dispatchInternal } from "./dispatch.ts";
 import { Environment } from "./environment.ts";
 import { Closure, editClosure, type SFunction } from "./function.ts";
-import type { SFunction } from "./function.ts";
 import { observe } from "./observed.ts";
 import { applyRebound, warner } from "./operators.ts";
 import { type ArgumentNames, Dots, SPromise } from "./promise.ts";
-import { bindingName, plainPosition, readSubscript, type SubscriptKind, subscript } from "./subscripts.ts";
 import { RETREAT } from "./signals.ts";
+import { bindingName, plainPosition, readSubscript, type SubscriptKind, subscript } from "./subscripts.ts";
 import { functionNotFound, Variable } from "./variable.ts";
 
 const TEMPORARY = sym("*tmp*");

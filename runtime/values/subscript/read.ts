@@ -28,7 +28,9 @@ import {
 } from "./positions.ts";
 
 export function notSubsettable(value: Value): SError {
-  return new SError(`object of type '${typeOf(value)}' is not subsettable`);
+  // Most functions that are builtins here are closures in R, and programs match on the message.
+  const type = typeOf(value) === "builtin" ? "closure" : typeOf(value);
+  return new SError(`object of type '${type}' is not subsettable`);
 }
 
 /** A vector, or the parts of a call. */

@@ -62,13 +62,20 @@ export const definitions = [
   /** `[` and `[[` without dispatch. */
   reader(".subset", "[", { pure: true }),
   reader(".subset2", "[[", { pure: true }),
-  builtin("$", [arg.value("x"), arg.lazy("name")], { primitive: true }, ({ call, env }, x, name) => {
-    const member = memberName(name);
-    const mayDispatch =
-      isObject(x) && !(env instanceof Frame && env.dispatch?.generic === "$" && name.value !== undefined);
-    const dispatched = mayDispatch ? dispatchInternal("$", null, x, [x, member], null, call, env) : undefined;
-    return dispatched !== undefined ? dispatched : share(readSubscript("$", x, [member], null, env));
-  }),
+  builtin(
+    "$",
+    [arg.value("x"), arg.lazy("name")],
+    { primitive: true, quotesDots: true },
+    ({ call, env }, x, name) => {
+      const member = memberName(name);
+      const mayDispatch =
+        isObject(x) && !(env instanceof Frame && env.dispatch?.generic === "$" && name.value !== undefined);
+      const dispatched = mayDispatch
+        ? dispatchInternal("$", null, x, [x, member], null, call, env)
+        : undefined;
+      return dispatched !== undefined ? dispatched : share(readSubscript("$", x, [member], null, env));
+    },
+  ),
   ...(["[", "[["] as const).map((kind) =>
     builtin(`${kind}<-`, [arg.dots()], { primitive: true, dispatch: true }, (context, dots) =>
       write(kind, context, dots),

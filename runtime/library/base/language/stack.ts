@@ -119,7 +119,7 @@ export const definitions = [
     },
   ),
   /** Whether the call gave no value for a formal argument. */
-  builtin("missing", [arg.lazy("x")], { primitive: true }, ({ env }, { expr }) => {
+  builtin("missing", [arg.lazy("x")], { primitive: true, quotesDots: true }, ({ env }, { expr }) => {
     const name = expr instanceof Sym ? expr.name : expr;
     if (typeof name !== "string") throw new SError("invalid use of 'missing'");
     if (!env.has(name) && !name.startsWith(".."))

@@ -107,13 +107,13 @@ const samplingParams = [
 
 export const definitions = [
   /** A random sample of the elements of `x`, or of `1:x` if that is one number. */
-  builtin("sample", [arg.value("x"), ...samplingParams], { pure: true }, sample),
+  builtin("sample", [arg.value("x"), ...samplingParams], { draws: true, pure: true }, sample),
 
   /** A random sample of `1:n`. */
   builtin(
     "sample.int",
     [arg.number("n"), ...samplingParams, arg.optional(arg.flag("useHash"))],
-    { pure: true, borrows: true },
+    { draws: true, pure: true, borrows: true },
     (context, n, size, replace, weights, useHash) =>
       unbox(
         samplePositions(

@@ -17,7 +17,7 @@ export const definitions = [
   builtin(
     "rmultinom",
     [arg.integer("n"), arg.integer("size"), arg.value("prob")],
-    { pure: true },
+    { draws: true, pure: true },
     (context, n, size, prob) => {
       checkCount("n", n);
       checkCount("size", size);
@@ -58,7 +58,7 @@ export const definitions = [
   builtin(
     "r2dtable",
     [arg.integer("n"), arg.integers("r"), arg.integers("c")],
-    { pure: true },
+    { draws: true, pure: true },
     (context, n, rows, columns) => {
       checkCount("n", n);
       if (marginTotal("r", rows) !== marginTotal("c", columns))
