@@ -16,6 +16,7 @@ export {
 } from "./eval/control.ts";
 export { useMethod } from "./eval/dispatch.ts";
 export { evaluate } from "./eval/evaluate.ts";
+export { fits } from "./eval/observed.ts";
 export {
   add,
   and,
@@ -37,10 +38,8 @@ export {
   power,
   subtract,
 } from "./eval/operators.ts";
-export { cell, index, item, member, subscript } from "./eval/subscripts.ts";
-export { integer, MISSING, share } from "./values/index.ts";
-export { fits } from "./eval/observed.ts";
 export { RETREAT } from "./eval/signals.ts";
+export { cell, index, item, member, subscript } from "./eval/subscripts.ts";
 export {
   boxNumber,
   boxVector,
@@ -71,5 +70,5 @@ export {
   power as powerOf,
   roundingError,
 } from "./numerics/arithmetic.ts";
-export { attrsOf, box, double, elementAt } from "./values/index.ts";
+export { attrsOf, box, double, elementAt, integer, MISSING, share } from "./values/index.ts";
 export { own } from "./values/subscript/write.ts";

@@ -25,7 +25,9 @@ export function forcedFirst(unit: LoweredUnit, isQuietBuiltin: IsQuietBuiltin, s
       case "subscript":
         return passesAll(childrenOf(node)) && !strictly;
       case "invoke":
-        return typeof node.callee === "string" && isQuietBuiltin(node.callee) && passesAll(node.args) && !strictly;
+        return (
+          typeof node.callee === "string" && isQuietBuiltin(node.callee) && passesAll(node.args) && !strictly
+        );
       case "assign": {
         const goesOn = passes(node.value) && !node.isOuter;
         assigned.add(node.name);

@@ -44,16 +44,29 @@ class TypedEmitter {
     });
     const kernels = unit.kernels.map((kernel, i) => {
       const params = kernel.params.map((param) => this.nameOf(param, param.hint));
-      return b.functionDeclaration(this.nameOf(kernel, kernel.name).name, params, [...this.declarations(kernel), ...bodies[i]]);
+      return b.functionDeclaration(this.nameOf(kernel, kernel.name).name, params, [
+        ...this.declarations(kernel),
+        ...bodies[i],
+      ]);
     });
-    const code = b.functionExpression(this.namer.fresh(unit.name), [b.id("io")], [...this.declarations(unit), ...main]);
+    const code = b.functionExpression(
+      this.namer.fresh(unit.name),
+      [b.id("io")],
+      [...this.declarations(unit), ...main],
+    );
     return b.arrow([b.id("link")], [...setup, ...this.declarations(null), ...kernels, b.returns(code)]);
   }
 
   private declarations(user: ir.Routine | ir.TypedUnit | null): js.Statement[] {
     const params = user !== null && "params" in user ? user.params : [];
     const registers = [...this.users].filter(([register, by]) => by === user && !params.includes(register));
-    return b.declareAll("let", registers.map(([register]) => [this.nameOf(register, register.hint), b.literal(INITIAL[register.machine])]));
+    return b.declareAll(
+      "let",
+      registers.map(([register]) => [
+        this.nameOf(register, register.hint),
+        b.literal(INITIAL[register.machine]),
+      ]),
+    );
   }
 
   private nameOf(thing: object, hint: string): js.Identifier {
@@ -84,7 +97,11 @@ class TypedEmitter {
       case "unary":
         return b.unary(expr.operator, this.expression(expr.operand));
       case "select":
-        return b.conditional(this.expression(expr.test), this.expression(expr.consequent), this.expression(expr.alternative));
+        return b.conditional(
+          this.expression(expr.test),
+          this.expression(expr.consequent),
+          this.expression(expr.alternative),
+        );
       case "member":
         return this.member(expr.object, expr.key);
       case "array":
@@ -97,7 +114,10 @@ class TypedEmitter {
         return this.nameOf(expr.kernel, expr.kernel.name);
       case "call":
         this.mayThrow ||= expr.hasEffects;
-        return b.call(this.expression(expr.callee), ...expr.args.map((argument) => this.expression(argument)));
+        return b.call(
+          this.expression(expr.callee),
+          ...expr.args.map((argument) => this.expression(argument)),
+        );
     }
   }
 
@@ -122,7 +142,9 @@ class TypedEmitter {
   }
 
   private labelled(label: ir.Label, statement: js.Statement): js.Statement {
-    return this.usedLabels.has(label) ? b.labelled(this.nameOf(label, label.hint).name, statement) : statement;
+    return this.usedLabels.has(label)
+      ? b.labelled(this.nameOf(label, label.hint).name, statement)
+      : statement;
   }
 
   private statement(statement: Exclude<ir.Statement, { op: "group" }>): js.Statement {
@@ -132,7 +154,9 @@ class TypedEmitter {
       case "set":
         return b.statement(b.assign(this.register(statement.register), this.expression(statement.value)));
       case "store":
-        return b.statement(b.assign(this.member(statement.object, statement.key), this.expression(statement.value)));
+        return b.statement(
+          b.assign(this.member(statement.object, statement.key), this.expression(statement.value)),
+        );
       case "effect":
         return b.statement(this.expression(statement.value));
       case "guard":
@@ -140,11 +164,18 @@ class TypedEmitter {
       case "leave":
         return b.commented(`to generic code: ${statement.why}`, this.leave());
       case "if":
-        return b.ifElse(this.expression(statement.test), this.block(statement.consequent), this.block(statement.alternative));
+        return b.ifElse(
+          this.expression(statement.test),
+          this.block(statement.consequent),
+          this.block(statement.alternative),
+        );
       case "loop": {
         const test = ir.isLiteral(statement.test, true) ? null : this.expression(statement.test);
         const steps = this.block(statement.step).map((step) => (step as js.ExpressionStatement).expression);
-        return this.labelled(statement.label, b.forLoop(test, steps.length === 0 ? null : b.sequence(steps), this.block(statement.body)));
+        return this.labelled(
+          statement.label,
+          b.forLoop(test, steps.length === 0 ? null : b.sequence(steps), this.block(statement.body)),
+        );
       }
       case "block":
         return this.labelled(statement.label, b.block(this.block(statement.body)));
@@ -158,6 +189,10 @@ class TypedEmitter {
   }
 }
 
-export function emitTypedLinker(unit: ir.TypedUnit, imports: Imports, outer: Namer | null = null): js.Expression {
+export function emitTypedLinker(
+  unit: ir.TypedUnit,
+  imports: Imports,
+  outer: Namer | null = null,
+): js.Expression {
   return new TypedEmitter(unit, imports, outer).linker();
 }

@@ -32,7 +32,12 @@ export type Expr =
   | { readonly op: "math"; readonly name: string }
   | { readonly op: "kernel"; readonly kernel: Routine }
   /** A call that has effects, or may throw, is only ever the whole value of a `define`, `set` or `effect`. */
-  | { readonly op: "call"; readonly callee: Expr; readonly args: readonly Expr[]; readonly hasEffects: boolean };
+  | {
+      readonly op: "call";
+      readonly callee: Expr;
+      readonly args: readonly Expr[];
+      readonly hasEffects: boolean;
+    };
 
 /** What a `break` or `continue` refers to. */
 export class Label {
@@ -47,8 +52,19 @@ export type Statement =
   /** Leaves to generic code unless the test holds. */
   | { readonly op: "guard"; readonly test: Expr }
   | { readonly op: "leave"; readonly why: string }
-  | { readonly op: "if"; readonly test: Expr; readonly consequent: Statement[]; readonly alternative: Statement[] }
-  | { readonly op: "loop"; readonly label: Label; readonly test: Expr; readonly step: Statement[]; readonly body: Statement[] }
+  | {
+      readonly op: "if";
+      readonly test: Expr;
+      readonly consequent: Statement[];
+      readonly alternative: Statement[];
+    }
+  | {
+      readonly op: "loop";
+      readonly label: Label;
+      readonly test: Expr;
+      readonly step: Statement[];
+      readonly body: Statement[];
+    }
   | { readonly op: "block"; readonly label: Label; readonly body: Statement[] }
   | { readonly op: "break" | "continue"; readonly label: Label }
   | { readonly op: "return"; readonly value: Expr }
@@ -126,7 +142,9 @@ export function either(left: Expr, right: Expr): Expr {
 
 export function not(operand: Expr): Expr {
   if (operand.op === "literal") return literal(!operand.value);
-  return operand.op === "unary" && operand.operator === "!" ? operand.operand : { op: "unary", operator: "!", operand };
+  return operand.op === "unary" && operand.operator === "!"
+    ? operand.operand
+    : { op: "unary", operator: "!", operand };
 }
 
 export function unary(operator: "-" | "+", operand: Expr): Expr {
@@ -141,8 +159,18 @@ export function select(test: Expr, consequent: Expr, alternative: Expr): Expr {
 
 export const member = (object: Expr, key: string | Expr): Expr => ({ op: "member", object, key });
 export const array = (elements: readonly Expr[]): Expr => ({ op: "array", elements });
-export const call = (callee: Expr, ...args: Expr[]): Expr => ({ op: "call", callee, args, hasEffects: false });
-export const action = (callee: Expr, ...args: Expr[]): Expr => ({ op: "call", callee, args, hasEffects: true });
+export const call = (callee: Expr, ...args: Expr[]): Expr => ({
+  op: "call",
+  callee,
+  args,
+  hasEffects: false,
+});
+export const action = (callee: Expr, ...args: Expr[]): Expr => ({
+  op: "call",
+  callee,
+  args,
+  hasEffects: true,
+});
 export const support = (name: SupportName): Expr => ({ op: "support", name });
 export const helper = (name: SupportName, ...args: Expr[]): Expr => call(support(name), ...args);
 export const math = (name: string, ...args: Expr[]): Expr => call({ op: "math", name }, ...args);

@@ -1,4 +1,4 @@
-import { CUBE, DOUBLE, INTEGER, LOGICAL, MATRIX, SCALAR, canonical } from "../../runtime/eval/observed.ts";
+import { CUBE, canonical, DOUBLE, INTEGER, LOGICAL, MATRIX, SCALAR } from "../../runtime/eval/observed.ts";
 import { Caution } from "../../runtime/eval/tiering/specialiser.ts";
 import { MAX_INT } from "../../runtime/values/index.ts";
 import type { Operator } from "../ir/nodes.ts";
@@ -53,7 +53,11 @@ function keepingIntegers(t: Translation, a: Scalar, b: Scalar, code: ir.Expr, ma
   const result = t.atom("t", code);
   if (t.scope.dialect.widensIntegers) {
     const isInteger = ir.all(bothIntegers, fitsInteger(result));
-    return scalar(isInteger.op === "literal" ? (isInteger.value ? INTEGER : DOUBLE) : NUMBER, result, isInteger);
+    return scalar(
+      isInteger.op === "literal" ? (isInteger.value ? INTEGER : DOUBLE) : NUMBER,
+      result,
+      isInteger,
+    );
   }
   t.guard(ir.either(ir.not(bothIntegers), fitsInteger(result)));
   return scalar(element, result, bothIntegers);
@@ -81,11 +85,20 @@ function division(t: Translation, operator: "%%" | "%/%", a: Scalar, b: Scalar):
   t.guard(ir.binary(areIntegers ? ">" : "!==", y, ir.ZERO));
   const floor = ir.math("floor", ir.binary("/", x, y));
   let code: ir.Expr;
-  if (operator === "%/%") code = areIntegers ? floor : withoutNegativeZero(t, ir.helper("quotientOf", x, y), a, b);
-  else if (areIntegers || (divisor !== undefined && divisor >= 1 && Number.isInteger(divisor) && t.caution === Caution.none)) {
+  if (operator === "%/%")
+    code = areIntegers ? floor : withoutNegativeZero(t, ir.helper("quotientOf", x, y), a, b);
+  else if (
+    areIntegers ||
+    (divisor !== undefined && divisor >= 1 && Number.isInteger(divisor) && t.caution === Caution.none)
+  ) {
     // The runtime's own quick path, spliced in.
     if (!areIntegers) t.guard(ir.binary("<", ir.math("abs", x), ir.binary("-", ir.literal(2 ** 53), y)));
-    const remainder = t.define("remainder", areIntegers ? ir.binary("|", ir.binary("%", x, y), ir.ZERO) : ir.binary("-", x, ir.binary("*", floor, y)));
+    const remainder = t.define(
+      "remainder",
+      areIntegers
+        ? ir.binary("|", ir.binary("%", x, y), ir.ZERO)
+        : ir.binary("-", x, ir.binary("*", floor, y)),
+    );
     code = ir.select(ir.binary("<", remainder, ir.ZERO), ir.binary("+", remainder, y), remainder);
   } else code = ir.helper("remainderOf", x, y);
   return keepingIntegers(t, a, b, code, false);
@@ -126,12 +139,23 @@ function applyUnary(t: Translation, operator: string, a: Scalar): Scalar {
 }
 
 /** The operator's generic code, with a bet on the result. */
-function boxedOperator(t: Translation, node: Operator, operands: readonly Abstract[], isLogical: boolean): Abstract {
+function boxedOperator(
+  t: Translation,
+  node: Operator,
+  operands: readonly Abstract[],
+  isLogical: boolean,
+): Abstract {
   const { operator, call } = node;
   for (const operand of operands) refuseIfUntyped(t, operand);
   const isUnary = operands.length === 1;
   const boxed = operands.map((operand) => (isUnary ? kept(t, operand) : borrowed(t, operand)));
-  const code = t.perform("value", (isUnary ? UNARY_FUNCTIONS : OPERATOR_FUNCTIONS)[operator], t.rules, ...boxed, t.at(call));
+  const code = t.perform(
+    "value",
+    (isUnary ? UNARY_FUNCTIONS : OPERATOR_FUNCTIONS)[operator],
+    t.rules,
+    ...boxed,
+    t.at(call),
+  );
   const result: Boxed = { kind: "boxed", code };
   if (operator === ":" || (call.observed === 0 && t.caution === Caution.full)) return result;
   // Generic code notes nothing when both operands are unboxed.
@@ -151,6 +175,7 @@ export function translateOperator(t: Translation, node: Operator): Abstract {
   }
   t.gain++;
   if (operator === ":") return rangeStream(t, operands[0], operands[1]);
-  const apply = ([a, b]: readonly Scalar[]) => (b === undefined ? applyUnary(t, operator, a) : applyBinary(t, operator, a, b));
+  const apply = ([a, b]: readonly Scalar[]) =>
+    b === undefined ? applyUnary(t, operator, a) : applyBinary(t, operator, a, b);
   return elementwise(t, operands, apply, isLogical ? "shape" : "all");
 }

@@ -21,7 +21,9 @@ export class Assumed {
 
   callee(scope: number, name: string): Callee | undefined {
     const key = `${scope} ${name}`;
-    const found = this.known.has(key) ? undefined : this.request.oracle.callee(this.environments[scope], name);
+    const found = this.known.has(key)
+      ? undefined
+      : this.request.oracle.callee(this.environments[scope], name);
     if (found !== undefined) this.known.set(key, this.add(scope, name, found));
     return this.known.get(key);
   }

@@ -12,7 +12,19 @@ import { spliceOf } from "./forms.ts";
 import { elementwise } from "./fusion.ts";
 import { INTRINSICS } from "./intrinsics.ts";
 import { type Translation, Unsupported } from "./translation.ts";
-import { type Abstract, asObserved, borrowed, guardNumber, isElementwise, kept, named, numberOf, type Scalar, scalar, typeOf } from "./values.ts";
+import {
+  type Abstract,
+  asObserved,
+  borrowed,
+  guardNumber,
+  isElementwise,
+  kept,
+  named,
+  numberOf,
+  type Scalar,
+  scalar,
+  typeOf,
+} from "./values.ts";
 
 /** A builtin's call, with its arguments translated and matched. */
 interface Application {
@@ -44,12 +56,22 @@ function passed(t: Translation, builtin: Builtin, name: string, value: Scalar): 
 }
 
 /** A form's number as a scalar. NaN is the form's way of asking for the builtin itself. */
-function formResult(t: Translation, code: ir.Expr, result: ScalarForm["result"], first: Scalar | undefined): Scalar {
+function formResult(
+  t: Translation,
+  code: ir.Expr,
+  result: ScalarForm["result"],
+  first: Scalar | undefined,
+): Scalar {
   if (result === "logical") {
     // It is a boolean or NaN.
     const flag = t.define("flag", code, "object");
     if (code.op === "call") t.guard(ir.binary("===", flag, flag));
-    return scalar(LOGICAL, code.op === "call" || code.op === "binary" ? ir.not(ir.not(flag)) : truthOf(t, scalar(DOUBLE, ir.unary("+", flag))));
+    return scalar(
+      LOGICAL,
+      code.op === "call" || code.op === "binary"
+        ? ir.not(ir.not(flag))
+        : truthOf(t, scalar(DOUBLE, ir.unary("+", flag))),
+    );
   }
   const value = named(t, scalar(DOUBLE, code));
   if (result === "integer") {
@@ -66,7 +88,9 @@ const STRIPPING = /^as\./;
 
 function applyScalarForm(t: Translation, application: Application, form: ScalarForm): Abstract | undefined {
   const { builtin, given } = application;
-  const args = [...given.keys()].every((name) => form.params.includes(name)) ? formArguments(application, form.params) : undefined;
+  const args = [...given.keys()].every((name) => form.params.includes(name))
+    ? formArguments(application, form.params)
+    : undefined;
   if (args === undefined || !args.every(isElementwise)) return undefined;
   const isFlag = (i: number) => typeof defaultOf(builtin, form.params[i]) === "boolean";
   // Builtins differ in which attributes they keep, except that a lone argument's name always stays.
@@ -79,8 +103,14 @@ function applyScalarForm(t: Translation, application: Application, form: ScalarF
   const splice = spliceOf(form.compute);
   const apply = (elements: readonly Scalar[]) => {
     const codes = elements.map((element, i) => passed(t, builtin, form.params[i], element));
-    const compute = () => t.linkTime(`scalar ${builtin.name}`, builtin.name, () => traitOf(application, "scalar", "compute"));
-    return formResult(t, splice === null ? ir.call(compute(), ...codes) : splice(codes), form.result, elements[0]);
+    const compute = () =>
+      t.linkTime(`scalar ${builtin.name}`, builtin.name, () => traitOf(application, "scalar", "compute"));
+    return formResult(
+      t,
+      splice === null ? ir.call(compute(), ...codes) : splice(codes),
+      form.result,
+      elements[0],
+    );
   };
   const result = elementwise(t, args, apply, "all");
   return isBare ? { ...(result as Scalar), attrs: undefined } : result;
@@ -90,7 +120,12 @@ function applyScalarForm(t: Translation, application: Application, form: ScalarF
 function labelledByFirst(builtin: Builtin, args: readonly Abstract[]): boolean {
   const [first, ...rest] = args;
   const areScalars = rest.every((value) => value.kind === "scalar");
-  return builtin.traits.dispatch === undefined && areScalars && !(typeOf(first) & (LABELLED | MATRIX | CUBE)) && first.kind !== "scalar";
+  return (
+    builtin.traits.dispatch === undefined &&
+    areScalars &&
+    !(typeOf(first) & (LABELLED | MATRIX | CUBE)) &&
+    first.kind !== "scalar"
+  );
 }
 
 function traitOf({ linked }: Application, trait: string, field: string): ir.Expr {
@@ -103,8 +138,15 @@ function applyRandomForm(t: Translation, application: Application, form: RandomF
   const count = given.get(countName);
   const isSuited = [...given.keys()].every((name) => name === countName || form.params.includes(name));
   const args = isSuited ? formArguments(application, form.params) : undefined;
-  if (count?.kind !== "scalar" || ir.numberIn(count.code) !== 1 || !args?.every((value) => value.kind === "scalar")) return undefined;
-  const draw = t.linkTime(`random ${builtin.name}`, builtin.name, () => traitOf(application, "random", "draw"));
+  if (
+    count?.kind !== "scalar" ||
+    ir.numberIn(count.code) !== 1 ||
+    !args?.every((value) => value.kind === "scalar")
+  )
+    return undefined;
+  const draw = t.linkTime(`random ${builtin.name}`, builtin.name, () =>
+    traitOf(application, "random", "draw"),
+  );
   const codes = args.map((value, i) => passed(t, builtin, form.params[i], value));
   return formResult(t, t.define("drawn", ir.action(draw, t.generator, ...codes)), form.result, undefined);
 }
@@ -112,7 +154,10 @@ function applyRandomForm(t: Translation, application: Application, form: RandomF
 function translateMissing(t: Translation, { call }: Invoke): Abstract {
   const [formal] = call.args;
   const name = formal instanceof Sym ? formal.name : "";
-  const isFixed = !t.scope.isRoot && t.scope.locals.has(name) && (t.scope.aliases.has(name) || !t.scope.unsupplied.has(name));
+  const isFixed =
+    !t.scope.isRoot &&
+    t.scope.locals.has(name) &&
+    (t.scope.aliases.has(name) || !t.scope.unsupplied.has(name));
   if (!isFixed || name === "...") throw new Unsupported("it calls missing");
   return scalar(LOGICAL, ir.literal(t.scope.unsupplied.has(name)));
 }
@@ -120,21 +165,28 @@ function translateMissing(t: Translation, { call }: Invoke): Abstract {
 export function translateBuiltin(t: Translation, node: Invoke, builtin: Builtin, index: number): Abstract {
   const { traits, formals } = builtin;
   if (builtin.name === "missing") return translateMissing(t, node);
-  if (traits.pure !== true || builtin.isLazy || node.args.includes(null)) throw new Unsupported(`it calls ${node.callee}`);
+  if (traits.pure !== true || builtin.isLazy || node.args.includes(null))
+    throw new Unsupported(`it calls ${node.callee}`);
   const plan = matchArguments(formals.names, node.call);
   const args = translateAll(t, node.args as Node[]);
   const given = new Map<string, Abstract>();
   plan.sources.forEach((source, formal) => {
     if (source !== UNMATCHED) given.set(formals.names[formal], args[source]);
   });
-  const linked = () => t.linkTime(`builtin ${index}`, builtin.name, () => ir.call(ir.member(t.link, "builtin"), ir.literal(index)));
+  const linked = () =>
+    t.linkTime(`builtin ${index}`, builtin.name, () =>
+      ir.call(ir.member(t.link, "builtin"), ir.literal(index)),
+    );
   const application = { builtin, linked, given };
   if (traits.invisible) t.hasInvisibleResult = true;
   let result: Abstract | undefined;
   if (t.caution < Caution.full) {
-    if (node.call.names === null && Object.hasOwn(INTRINSICS, builtin.name)) result = INTRINSICS[builtin.name](t, args);
-    if (traits.scalar && plan.dotSources.length === 0) result ??= applyScalarForm(t, application, traits.scalar);
-    if (traits.random && plan.dotSources.length === 0) result ??= applyRandomForm(t, application, traits.random);
+    if (node.call.names === null && Object.hasOwn(INTRINSICS, builtin.name))
+      result = INTRINSICS[builtin.name](t, args);
+    if (traits.scalar && plan.dotSources.length === 0)
+      result ??= applyScalarForm(t, application, traits.scalar);
+    if (traits.random && plan.dotSources.length === 0)
+      result ??= applyRandomForm(t, application, traits.random);
   }
   if (traits.draws || traits.random) t.effects.draws = true;
   t.gain++;

@@ -2,7 +2,7 @@ import { Builtin } from "../../runtime/eval/builtin.ts";
 import { Formals, UNMATCHED } from "../../runtime/eval/match.ts";
 import { ANY } from "../../runtime/eval/observed.ts";
 import { callsOf } from "../../runtime/eval/unit.ts";
-import { type Call, DOTS, type Dialect, SError } from "../../runtime/values/index.ts";
+import { type Call, type Dialect, DOTS, SError } from "../../runtime/values/index.ts";
 import { assignedNames, mayAssign } from "../analysis/locals.ts";
 import { forcedFirst } from "../analysis/strictness.ts";
 import { lowerFunction } from "../ir/lower.ts";
@@ -32,9 +32,18 @@ export interface Procedure {
 /** By formal; undefined where the call gives nothing. */
 export type Arguments = readonly (Abstract | undefined)[];
 
-const lowered = new WeakMap<Call, { unit: LoweredUnit; calls: readonly Call[]; assigned: ReadonlySet<string> }>();
+const lowered = new WeakMap<
+  Call,
+  { unit: LoweredUnit; calls: readonly Call[]; assigned: ReadonlySet<string> }
+>();
 
-export function procedureOf(name: string, definition: Call, dialect: Dialect, owner: number, home: number): Procedure {
+export function procedureOf(
+  name: string,
+  definition: Call,
+  dialect: Dialect,
+  owner: number,
+  home: number,
+): Procedure {
   let entry = lowered.get(definition);
   if (entry?.unit.dialect !== dialect) {
     const unit = lowerFunction(definition, dialect);
@@ -50,8 +59,11 @@ function resolve(t: Translation, name: string): Callee | undefined {
   const alias = scope.aliases.get(name);
   if (alias !== undefined && alias !== ABSENT && alias.kind === "function") return alias.callee;
   // A variable of the same name is passed over only if it surely is not a function.
-  const slot = scope.slots.get(name) ?? t.outerSlots.get(`${t.assumed.placeOf(t.request.oracle.root)} ${name}`);
-  const isBoxed = (alias !== undefined && alias !== ABSENT && alias.kind === "boxed") || (scope.locals.has(name) && slot?.type === ANY);
+  const slot =
+    scope.slots.get(name) ?? t.outerSlots.get(`${t.assumed.placeOf(t.request.oracle.root)} ${name}`);
+  const isBoxed =
+    (alias !== undefined && alias !== ABSENT && alias.kind === "boxed") ||
+    (scope.locals.has(name) && slot?.type === ANY);
   if (alias === ABSENT || isBoxed) throw new Unsupported(`the function ${name} is not known in advance`);
   if (scope.locals.has(name)) t.calledLocals.add(name);
   return t.assumed.callee(scope.home, name);
@@ -84,20 +96,31 @@ export function matchArguments(names: readonly string[], call: Call): ReturnType
 }
 
 /** The formals that a procedure forces before it does anything else. */
-export function forcedFirstIn(t: Translation, { unit, home, assigned }: Procedure, strictly: boolean): string[] {
+export function forcedFirstIn(
+  t: Translation,
+  { unit, home, assigned }: Procedure,
+  strictly: boolean,
+): string[] {
   const isQuietBuiltin = (name: string) => {
     if (assigned.has(name) || unit.formals.includes(name)) return false;
     const found = t.request.oracle.callee(t.assumed.environments[home], name);
-    return found instanceof Builtin && found.traits.pure === true && !found.isLazy && !found.traits.random && t.assumed.callee(home, name) !== undefined;
+    return (
+      found instanceof Builtin &&
+      found.traits.pure === true &&
+      !found.isLazy &&
+      !found.traits.random &&
+      t.assumed.callee(home, name) !== undefined
+    );
   };
   return forcedFirst(unit, isQuietBuiltin, strictly);
 }
 
 function translateArgument(t: Translation, node: Node, formal: string, procedure: Procedure): Abstract {
   const isCalled = someNode(procedure.unit.body, (inner) => inner.op === "invoke" && inner.callee === formal);
-  const callee = isCalled && node.op === "read" && !t.scope.locals.has(node.name) && !t.scope.aliases.has(node.name)
-    ? functionValue(t, node.name)
-    : undefined;
+  const callee =
+    isCalled && node.op === "read" && !t.scope.locals.has(node.name) && !t.scope.aliases.has(node.name)
+      ? functionValue(t, node.name)
+      : undefined;
   if (callee !== undefined) return { kind: "function", callee };
   const value = translate(t, node);
   if (value.kind === "scalar") return snapshot(t, value, formal);
@@ -154,25 +177,37 @@ function isInlinable(t: Translation, { unit, name }: Procedure): boolean {
   let size = 0;
   eachNode(unit.body, () => size++);
   const needsOwnCode = (node: Node) =>
-    node.op === "loop" || (node.op === "replace" && !node.isOuter) || (node.op === "invoke" && node.callee === name);
+    node.op === "loop" ||
+    (node.op === "replace" && !node.isOuter) ||
+    (node.op === "invoke" && node.callee === name);
   return size <= LARGEST_INLINED && !someNode(unit.body, needsOwnCode);
 }
 
 function endsInvisibly(node: Node | null): boolean {
   if (node === null) return true;
-  if (node.op === "block") return node.statements.length > 0 && endsInvisibly(node.statements[node.statements.length - 1]);
+  if (node.op === "block")
+    return node.statements.length > 0 && endsInvisibly(node.statements[node.statements.length - 1]);
   if (node.op === "if") return endsInvisibly(node.consequent) || endsInvisibly(node.alternative);
   if (node.op === "switch") return node.cases.some((branch) => branch !== null && endsInvisibly(branch));
   return node.op === "assign" || node.op === "replace" || node.op === "loop";
 }
 
 /** Translates a procedure's body in a scope of its own. Its effects on its own variables stay inside. */
-export function translateProcedure(t: Translation, procedure: Procedure, scope: Scope, args: Arguments, isUsed: boolean): Abstract | null {
+export function translateProcedure(
+  t: Translation,
+  procedure: Procedure,
+  scope: Scope,
+  args: Arguments,
+  isUsed: boolean,
+): Abstract | null {
   const { unit } = procedure;
   const { scope: caller, isConditional, effects: outer } = t;
   const inner = new Effects();
   Object.assign(t, { scope, isConditional: false, effects: inner });
-  const returnsInvisibly = someNode(unit.body, (node) => node.op === "return" && node.values.some(endsInvisibly));
+  const returnsInvisibly = someNode(
+    unit.body,
+    (node) => node.op === "return" && node.values.some(endsInvisibly),
+  );
   if (isUsed && (endsInvisibly(unit.body) || returnsInvisibly)) t.hasInvisibleResult = true;
   try {
     const [binding] = t.collect(() => bindFormals(t, procedure, args));
@@ -209,16 +244,43 @@ function bindFormals(t: Translation, { unit, assigned }: Procedure, args: Argume
     if (fallback === null) return;
     const [effects, value] = t.observing(() => translate(t, fallback));
     const isStable = !someNode(fallback, (node) => node.op === "read" && assigned.has(node.name));
-    if (!isStable || effects.draws || effects.writes.size > 0 || effects.callsKernel || (effects.reads.size > 0 && mayAssign(unit.body))) {
+    if (
+      !isStable ||
+      effects.draws ||
+      effects.writes.size > 0 ||
+      effects.callsKernel ||
+      (effects.reads.size > 0 && mayAssign(unit.body))
+    ) {
       throw new Unsupported(`the default of ${name} depends on when it is evaluated`);
     }
     scope.aliases.delete(name);
-    bind(name, value.kind === "stream" ? materialise(t, value) : value.kind === "scalar" ? snapshot(t, value, name) : value);
+    bind(
+      name,
+      value.kind === "stream"
+        ? materialise(t, value)
+        : value.kind === "scalar"
+          ? snapshot(t, value, name)
+          : value,
+    );
   });
 }
 
-export function scopeFor(key: string, { unit, source, home, assigned }: Procedure, owner: ir.Expr, caller: Scope): Scope {
-  return new Scope(key, unit.dialect, source, home, new Set([...unit.formals, ...assigned]), owner, caller, unit.root);
+export function scopeFor(
+  key: string,
+  { unit, source, home, assigned }: Procedure,
+  owner: ir.Expr,
+  caller: Scope,
+): Scope {
+  return new Scope(
+    key,
+    unit.dialect,
+    source,
+    home,
+    new Set([...unit.formals, ...assigned]),
+    owner,
+    caller,
+    unit.root,
+  );
 }
 
 function inline(t: Translation, procedure: Procedure, args: Arguments, isUsed: boolean): Abstract {

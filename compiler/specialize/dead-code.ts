@@ -26,7 +26,11 @@ function liveRegisters(blocks: readonly ir.Statement[][]): Set<ir.Register> {
   return live;
 }
 
-function sweep(statements: readonly ir.Statement[], live: ReadonlySet<ir.Register>, kept: ir.Statement[] = []): ir.Statement[] {
+function sweep(
+  statements: readonly ir.Statement[],
+  live: ReadonlySet<ir.Register>,
+  kept: ir.Statement[] = [],
+): ir.Statement[] {
   for (const statement of statements) {
     if (statement.op === "define" || statement.op === "set") {
       if (live.has(statement.register)) kept.push(statement);
@@ -42,7 +46,13 @@ function sweep(statements: readonly ir.Statement[], live: ReadonlySet<ir.Registe
 }
 
 export function removeDeadCode(unit: ir.TypedUnit): void {
-  const live = liveRegisters([unit.setup, unit.entry, unit.body, unit.exit, ...unit.kernels.map(({ body }) => body)]);
+  const live = liveRegisters([
+    unit.setup,
+    unit.entry,
+    unit.body,
+    unit.exit,
+    ...unit.kernels.map(({ body }) => body),
+  ]);
   unit.setup = sweep(unit.setup, live);
   unit.entry = sweep(unit.entry, live);
   unit.body = sweep(unit.body, live);

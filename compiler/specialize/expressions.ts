@@ -49,7 +49,8 @@ function translateConstant(t: Translation, node: Constant): Abstract {
   if (typeof value === "number") return scalar(DOUBLE, ir.literal(value));
   if (typeof value === "boolean") return scalar(LOGICAL, ir.literal(value));
   if (value instanceof Int) return scalar(INTEGER, ir.literal(value.value));
-  if (value === null || typeof value === "string") return { kind: "boxed", code: ir.literal(value), isFresh: true };
+  if (value === null || typeof value === "string")
+    return { kind: "boxed", code: ir.literal(value), isFresh: true };
   if (isEmptyNode(node)) return EMPTY_SUBSCRIPT;
   if (!(index >= 0)) throw new Unsupported("it uses a default that is not a plain constant");
   const code = t.define("constant", ir.member(ir.member(t.at(parent), "args"), ir.literal(index)), "object");
@@ -61,7 +62,8 @@ export function translateAll(t: Translation, nodes: readonly Node[], areSubscrip
   const values: Abstract[] = [];
   for (const node of nodes) {
     if (node.op === "constant" || node.op === "read") {
-      const isAbsent = areSubscripts && values.length > 0 && node.op === "read" && t.scope.aliases.get(node.name) === ABSENT;
+      const isAbsent =
+        areSubscripts && values.length > 0 && node.op === "read" && t.scope.aliases.get(node.name) === ABSENT;
       values.push(isAbsent ? EMPTY_SUBSCRIPT : translate(t, node));
       continue;
     }
@@ -95,7 +97,10 @@ export function assumeOperator(t: Translation, name: string): void {
 export function refuseIfUntyped(t: Translation, value: Abstract): void {
   const isVariable = value.kind === "boxed" && value.slot?.type === ANY && value.code === value.slot.value;
   if (isVariable && t.loops.length > 1) {
-    throw new Refusal(`${value.slot?.name} has no one type in an inner loop, which is specialised by itself`, null);
+    throw new Refusal(
+      `${value.slot?.name} has no one type in an inner loop, which is specialised by itself`,
+      null,
+    );
   }
 }
 
@@ -104,7 +109,11 @@ export function translateTest(t: Translation, test: Node, owner: Pick<If, "call"
   const value = translate(t, test);
   const single = asScalar(t, value);
   if (single !== undefined) return truthOf(t, single);
-  return t.define("test", ir.action(ir.support("isTrue"), t.rules, borrowed(t, value), t.at(owner.call)), "boolean");
+  return t.define(
+    "test",
+    ir.action(ir.support("isTrue"), t.rules, borrowed(t, value), t.at(owner.call)),
+    "boolean",
+  );
 }
 
 function translateSide(t: Translation, node: Node): ir.Expr {

@@ -1,6 +1,6 @@
 import { canonical } from "../../runtime/eval/observed.ts";
 import { RETURNS } from "../../runtime/eval/tiering/loop-tier.ts";
-import { type Assign, type Block, type If, type Node, someNode, type Switch } from "../ir/nodes.ts";
+import { type Assign, type Block, type If, type Node, type Switch, someNode } from "../ir/nodes.ts";
 import * as ir from "../ir/typed.ts";
 import { translateInvoke } from "./calls.ts";
 import { isEmpty, orExit, translate, translateTest } from "./expressions.ts";
@@ -139,7 +139,10 @@ function translateIf(t: Translation, node: If, isUsed: boolean): Abstract | null
     const taken = test.value ? node.consequent : node.alternative;
     return taken === null ? NULL_VALUE : translateFlow(t, taken, isUsed);
   }
-  const branches = [translateBranch(t, node.consequent, isUsed), translateBranch(t, node.alternative, isUsed)];
+  const branches = [
+    translateBranch(t, node.consequent, isUsed),
+    translateBranch(t, node.alternative, isUsed),
+  ];
   const [yes, no] = branches.map(([, value]) => value as Scalar);
   if (isUsed && branches.every(isPlain) && yes.element === no.element && yes.isInteger.op === "literal") {
     return scalar(yes.element, ir.select(test, yes.code, no.code));
@@ -149,15 +152,31 @@ function translateIf(t: Translation, node: If, isUsed: boolean): Abstract | null
   return result;
 }
 
-function translateSwitch(t: Translation, { selector, cases, call }: Switch, isUsed: boolean): Abstract | null {
-  const chosen = t.define("chosen", ir.action(ir.support("chooseCase"), t.rules, borrowed(t, translate(t, selector)), t.at(call)));
+function translateSwitch(
+  t: Translation,
+  { selector, cases, call }: Switch,
+  isUsed: boolean,
+): Abstract | null {
+  const chosen = t.define(
+    "chosen",
+    ir.action(ir.support("chooseCase"), t.rules, borrowed(t, translate(t, selector)), t.at(call)),
+  );
   const numbers = cases.flatMap((node, i) => (node === null ? [] : [i]));
   const branches = numbers.map((i) => translateBranch(t, cases[i], isUsed));
   // Where the value is used, no match is a mistake too rare to give up its type for.
-  const fallback: Branch = isUsed ? [[{ op: "leave", why: "no case matches" }], null, t.assigned] : translateBranch(t, null, false);
+  const fallback: Branch = isUsed
+    ? [[{ op: "leave", why: "no case matches" }], null, t.assigned]
+    : translateBranch(t, null, false);
   const result = joinValues(t, [...branches, fallback], isUsed);
   const chain = numbers.reduceRight<ir.Statement[]>(
-    (alternative, number, i) => [{ op: "if", test: ir.binary("===", chosen, ir.literal(number)), consequent: branches[i][0], alternative }],
+    (alternative, number, i) => [
+      {
+        op: "if",
+        test: ir.binary("===", chosen, ir.literal(number)),
+        consequent: branches[i][0],
+        alternative,
+      },
+    ],
     fallback[0],
   );
   t.emit({ op: "group", note: null, body: chain });

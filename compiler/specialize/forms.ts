@@ -13,11 +13,15 @@ function convert(node: Expression, params: readonly string[], args: readonly ir.
   if (node.type === "Identifier" && params.includes(node.name)) return args[params.indexOf(node.name)];
   if (node.type === "Identifier" && node.name === "Infinity") return ir.literal(Infinity);
   if (node.type === "Literal" && typeof node.value === "number") return ir.literal(node.value);
-  if ((node.type === "BinaryExpression" || node.type === "LogicalExpression") && OPERATORS.has(node.operator)) {
+  if (
+    (node.type === "BinaryExpression" || node.type === "LogicalExpression") &&
+    OPERATORS.has(node.operator)
+  ) {
     return ir.binary(node.operator as ir.BinaryOperator, inner(node.left), inner(node.right));
   }
   if (node.type === "UnaryExpression" && node.operator === "-") return ir.unary("-", inner(node.argument));
-  if (node.type === "ConditionalExpression") return ir.select(inner(node.test), inner(node.consequent), inner(node.alternate));
+  if (node.type === "ConditionalExpression")
+    return ir.select(inner(node.test), inner(node.consequent), inner(node.alternate));
   if (node.type === "CallExpression" && node.callee.type === "MemberExpression") {
     const { object, property } = node.callee;
     if (object.type === "Identifier" && object.name === "Math" && property.type === "Identifier") {
@@ -28,7 +32,8 @@ function convert(node: Expression, params: readonly string[], args: readonly ir.
 }
 
 function analyse(compute: (...args: never[]) => unknown): Splice | null {
-  if ((Math as unknown as Record<string, unknown>)[compute.name] === compute) return (args) => ir.math(compute.name, ...args);
+  if ((Math as unknown as Record<string, unknown>)[compute.name] === compute)
+    return (args) => ir.math(compute.name, ...args);
   const text = compute.toString();
   // Parsing is not free, and only a short arrow can be simple.
   if (text.length > 100 || !/^\(?[\w, ]*\)? *=> *[^{ ]/.test(text)) return null;

@@ -1,4 +1,13 @@
-import { CUBE, canonical, DOUBLE, ELEMENTS, INTEGER, LABELLED, MATRIX, SCALAR } from "../../runtime/eval/observed.ts";
+import {
+  CUBE,
+  canonical,
+  DOUBLE,
+  ELEMENTS,
+  INTEGER,
+  LABELLED,
+  MATRIX,
+  SCALAR,
+} from "../../runtime/eval/observed.ts";
 import { Caution } from "../../runtime/eval/tiering/specialiser.ts";
 import { MAX_INT } from "../../runtime/values/index.ts";
 import * as ir from "../ir/typed.ts";
@@ -44,8 +53,10 @@ function unwidened(t: Translation, value: Scalar): Scalar {
 function combinedAttributes(streams: readonly Stream[], keeping: Keeping): ir.Expr {
   const given = streams.filter(({ attrs }) => !ir.isLiteral(attrs, null));
   if (given.length === 0) return ir.NULL;
-  if (given.every(({ type }) => !(type & LABELLED)) || (given.length === 1 && keeping === "all")) return given[0].attrs;
-  const combine = (attrs: ir.Expr, next: Stream) => ir.helper("combineLabels", attrs, next.attrs, ir.literal(keeping === "all"));
+  if (given.every(({ type }) => !(type & LABELLED)) || (given.length === 1 && keeping === "all"))
+    return given[0].attrs;
+  const combine = (attrs: ir.Expr, next: Stream) =>
+    ir.helper("combineLabels", attrs, next.attrs, ir.literal(keeping === "all"));
   return given.reduce(combine, ir.NULL);
 }
 
@@ -75,9 +86,14 @@ export function elementwise(
   if (operands.every((operand) => operand.kind === "scalar")) {
     const labels = operands.flatMap(({ attrs }) => attrs ?? []);
     const result = apply(operands);
-    return { ...result, attrs: labels.length === 0 ? undefined : labels.reduce((a, b) => ir.binary("??", a, b)) };
+    return {
+      ...result,
+      attrs: labels.length === 0 ? undefined : labels.reduce((a, b) => ir.binary("??", a, b)),
+    };
   }
-  const hasDoubles = operands.some((operand) => (operand.kind === "scalar" ? operand.element === DOUBLE : operand.type & DOUBLE));
+  const hasDoubles = operands.some((operand) =>
+    operand.kind === "scalar" ? operand.element === DOUBLE : operand.type & DOUBLE,
+  );
   const parts = operands.map((operand) =>
     operand.kind === "scalar" ? settled(t, operand, hasDoubles || keeping === "shape") : streamOf(t, operand),
   );
@@ -85,15 +101,25 @@ export function elementwise(
   const { length, extents } = conform(t, streams);
   // Beside one element, a scalar's name would count.
   if (parts.some((part) => part.kind === "scalar" && part.attrs)) t.guard(ir.binary("!==", length, ir.ONE));
-  const elementsAt = (position: ir.Expr) => parts.map((part) => (part.kind === "scalar" ? part : part.at(position)));
+  const elementsAt = (position: ir.Expr) =>
+    parts.map((part) => (part.kind === "scalar" ? part : part.at(position)));
   // The type of the result comes from a trial on stand-ins, whose code is dropped.
-  const standIns = parts.map((part) => (part.kind === "scalar" ? part : scalar(part.type & ELEMENTS, new ir.Register("trial", "number"))));
+  const standIns = parts.map((part) =>
+    part.kind === "scalar" ? part : scalar(part.type & ELEMENTS, new ir.Register("trial", "number")),
+  );
   const [, { element }] = t.collect(() => unwidened(t, apply(standIns)));
   const shapes = streams.reduce((all, { type }) => all | type, 0);
   const shape = shapes & (MATRIX | CUBE);
   const type = canonical((shape === 0 ? vectorType(element) : element | shape) | (shapes & LABELLED));
   const attrs = combinedAttributes(streams, keeping);
-  return { kind: "stream", type, length, extents, attrs, at: (position) => unwidened(t, apply(elementsAt(position))) };
+  return {
+    kind: "stream",
+    type,
+    length,
+    extents,
+    attrs,
+    at: (position) => unwidened(t, apply(elementsAt(position))),
+  };
 }
 
 /** The integers from `from`, by `step`, that reach `to`. */
@@ -133,18 +159,38 @@ export function rangeOf(t: Translation, start: Abstract, end: Abstract): Range {
   }
   t.guard(ir.binary("<", ir.math("abs", limit), ir.literal(MAX_INT)));
   const step = t.define("step", ir.select(ir.binary("<=", wholeFrom, limit), ir.ONE, ir.literal(-1)));
-  const distance = ir.math("floor", ir.binary("+", ir.math("abs", ir.binary("-", limit, wholeFrom)), ir.literal(1e-10)));
-  return { from: wholeFrom, to: t.define("to", ir.binary("|", ir.binary("+", wholeFrom, ir.binary("*", step, distance)), ir.ZERO)), step };
+  const distance = ir.math(
+    "floor",
+    ir.binary("+", ir.math("abs", ir.binary("-", limit, wholeFrom)), ir.literal(1e-10)),
+  );
+  return {
+    from: wholeFrom,
+    to: t.define("to", ir.binary("|", ir.binary("+", wholeFrom, ir.binary("*", step, distance)), ir.ZERO)),
+    step,
+  };
 }
 
 export function integerStream(first: ir.Expr, step: ir.Expr, length: ir.Expr): Stream {
   const ascends = ir.numberIn(step) === 1;
-  const at = (position: ir.Expr) => scalar(INTEGER, ir.binary("+", first, ascends ? position : ir.binary("*", step, position)));
-  return { kind: "stream", type: vectorType(INTEGER), length, extents: [], attrs: ir.NULL, at, first: ascends ? first : undefined };
+  const at = (position: ir.Expr) =>
+    scalar(INTEGER, ir.binary("+", first, ascends ? position : ir.binary("*", step, position)));
+  return {
+    kind: "stream",
+    type: vectorType(INTEGER),
+    length,
+    extents: [],
+    attrs: ir.NULL,
+    at,
+    first: ascends ? first : undefined,
+  };
 }
 
 export function lengthOfRange({ from, to, step }: Range): ir.Expr {
-  return ir.binary("+", ir.numberIn(step) === 1 ? ir.binary("-", to, from) : ir.math("abs", ir.binary("-", to, from)), ir.ONE);
+  return ir.binary(
+    "+",
+    ir.numberIn(step) === 1 ? ir.binary("-", to, from) : ir.math("abs", ir.binary("-", to, from)),
+    ir.ONE,
+  );
 }
 
 export function rangeStream(t: Translation, start: Abstract, end: Abstract): Stream {

@@ -1,4 +1,13 @@
-import { CUBE, DOUBLE, ELEMENTS, INTEGER, LABELLED, LOGICAL, MATRIX, type Type } from "../../runtime/eval/observed.ts";
+import {
+  CUBE,
+  DOUBLE,
+  ELEMENTS,
+  INTEGER,
+  LABELLED,
+  LOGICAL,
+  MATRIX,
+  type Type,
+} from "../../runtime/eval/observed.ts";
 import { NA_INT } from "../../runtime/values/index.ts";
 import * as ir from "../ir/typed.ts";
 import { fitsInteger, truthOf } from "./arithmetic.ts";
@@ -46,7 +55,14 @@ function extent(axis: number, ofVector?: (t: Translation, x: Stored | Stream) =>
 }
 
 /** Folds a vector's elements into a register, in one loop with whatever computes them. */
-function fold(t: Translation, x: Stored | Stream, hint: string, element: Type, start: ir.Expr, next: (total: ir.Register, item: Scalar) => ir.Expr) {
+function fold(
+  t: Translation,
+  x: Stored | Stream,
+  hint: string,
+  element: Type,
+  start: ir.Expr,
+  next: (total: ir.Register, item: Scalar) => ir.Expr,
+) {
   const total = new ir.Register(hint, machineOf(element));
   t.set(total, start);
   t.countTo(x.length, (k) => t.set(total, next(total, named(t, streamOf(t, x).at(k), "item"))));
@@ -60,7 +76,11 @@ function summed(t: Translation, x: Stored | Stream): [ir.Expr, ir.Expr] {
   const sum = fold(t, x, "sum", DOUBLE, ir.ZERO, (total, item) => {
     const next = t.define("next", ir.binary("+", total, item.code));
     const fromItem = t.define("added", ir.binary("-", next, total));
-    const lost = ir.binary("+", ir.binary("-", total, ir.binary("-", next, fromItem)), ir.binary("-", item.code, fromItem));
+    const lost = ir.binary(
+      "+",
+      ir.binary("-", total, ir.binary("-", next, fromItem)),
+      ir.binary("-", item.code, fromItem),
+    );
     t.set(error, ir.binary("+", error, lost));
     return next;
   });
@@ -90,7 +110,10 @@ function quantifier(operator: "&&" | "||"): Intrinsic {
   return ofOneVector((t, x) => {
     if (!(x.type & LOGICAL)) return undefined;
     const start = ir.literal(operator === "&&");
-    return scalar(LOGICAL, fold(t, x, "holds", LOGICAL, start, (total, item) => ir.binary(operator, total, item.code)));
+    return scalar(
+      LOGICAL,
+      fold(t, x, "holds", LOGICAL, start, (total, item) => ir.binary(operator, total, item.code)),
+    );
   });
 }
 
@@ -114,24 +137,39 @@ function pick(t: Translation, beats: "<" | ">", given: readonly Scalar[]): Scala
 function extremum(beats: "<" | ">"): Intrinsic {
   const ofVector = (t: Translation, x: Stored | Stream): Scalar => {
     t.guard(ir.binary(">", x.length, ir.ZERO));
-    const best = fold(t, x, "best", DOUBLE, ir.literal(beats === "<" ? Infinity : -Infinity), (total, item) => {
-      guardNumber(t, item);
-      return ir.select(ir.binary(beats, numberOf(item), total), numberOf(item), total);
-    });
+    const best = fold(
+      t,
+      x,
+      "best",
+      DOUBLE,
+      ir.literal(beats === "<" ? Infinity : -Infinity),
+      (total, item) => {
+        guardNumber(t, item);
+        return ir.select(ir.binary(beats, numberOf(item), total), numberOf(item), total);
+      },
+    );
     return x.type & DOUBLE ? scalar(DOUBLE, best) : scalar(INTEGER, ir.binary("|", best, ir.ZERO));
   };
   return (t, args) => {
     if (args.length === 0 || !args.every(isElementwise)) return undefined;
-    return pick(t, beats, args.map((value) => (value.kind === "scalar" ? value : ofVector(t, value))));
+    return pick(
+      t,
+      beats,
+      args.map((value) => (value.kind === "scalar" ? value : ofVector(t, value))),
+    );
   };
 }
 
 function arePlain(args: readonly Abstract[]): args is Elementwise[] {
-  return args.length > 0 && args.every((value) => isElementwise(value) && !(typeOf(value) & (LABELLED | MATRIX | CUBE)));
+  return (
+    args.length > 0 &&
+    args.every((value) => isElementwise(value) && !(typeOf(value) & (LABELLED | MATRIX | CUBE)))
+  );
 }
 
 function parallel(beats: "<" | ">"): Intrinsic {
-  return (t, args) => (arePlain(args) ? elementwise(t, args, (elements) => pick(t, beats, elements), "all") : undefined);
+  return (t, args) =>
+    arePlain(args) ? elementwise(t, args, (elements) => pick(t, beats, elements), "all") : undefined;
 }
 
 /** The result's type depends on which branches are taken, unless both have the same. */
@@ -142,7 +180,12 @@ const ifelse: Intrinsic = (t, args) => {
   if (element !== (typeOf(no) & ELEMENTS) || element === NUMBER) return undefined;
   if (test.kind === "scalar" && (yes.kind !== "scalar" || no.kind !== "scalar")) return undefined;
   if (test.kind !== "scalar") t.guard(ir.binary(">", test.length, ir.ZERO));
-  return elementwise(t, args, ([flag, a, b]) => scalar(element, ir.select(truthOf(t, flag), a.code, b.code)), "shape");
+  return elementwise(
+    t,
+    args,
+    ([flag, a, b]) => scalar(element, ir.select(truthOf(t, flag), a.code, b.code)),
+    "shape",
+  );
 };
 
 const concatenate: Intrinsic = (t, args) => {
@@ -152,13 +195,19 @@ const concatenate: Intrinsic = (t, args) => {
   const element = elements.includes(DOUBLE) ? DOUBLE : elements.includes(INTEGER) ? INTEGER : LOGICAL;
   const parts = args.map((value) => (value.kind === "scalar" ? snapshot(t, value) : streamOf(t, value)));
   const lengths = parts.map((part) => (part.kind === "scalar" ? ir.ONE : part.length));
-  const length = t.define("length", lengths.reduce((a, b) => ir.binary("+", a, b)));
+  const length = t.define(
+    "length",
+    lengths.reduce((a, b) => ir.binary("+", a, b)),
+  );
   const object = t.perform("joined", "vectorFor", ir.literal(elementName(element)), length, ir.NULL, ir.NULL);
   const data = t.define("joined$data", ir.member(object, "data"), "object");
   let start = ir.ZERO;
   parts.forEach((part, i) => {
     if (part.kind === "scalar") t.emit({ op: "store", object: data, key: start, value: numberOf(part) });
-    else t.countTo(part.length, (k) => t.emit({ op: "store", object: data, key: ir.binary("+", start, k), value: numberOf(part.at(k)) }));
+    else
+      t.countTo(part.length, (k) =>
+        t.emit({ op: "store", object: data, key: ir.binary("+", start, k), value: numberOf(part.at(k)) }),
+      );
     start = t.define("start", ir.binary("+", start, lengths[i]));
   });
   return { kind: "stored", type: vectorType(element), object, data, length, extents: [], isFresh: true };
@@ -188,7 +237,10 @@ const isMissing = ofOneVector((_, x) => {
 });
 
 export const INTRINSICS: Readonly<Record<string, Intrinsic>> = {
-  length: (t, args) => (args.length === 1 && args[0].kind === "scalar" ? scalar(INTEGER, ir.ONE) : ofOneVector((_, x) => scalar(INTEGER, lengthOf(t, x)))(t, args)),
+  length: (t, args) =>
+    args.length === 1 && args[0].kind === "scalar"
+      ? scalar(INTEGER, ir.ONE)
+      : ofOneVector((_, x) => scalar(INTEGER, lengthOf(t, x)))(t, args),
   nrow: extent(0),
   ncol: extent(1),
   NROW: extent(0, lengthOf),

@@ -21,15 +21,28 @@ export interface Kernel {
 function partsOf(value: Abstract | undefined): ir.Expr[] {
   if (value === undefined || value.kind === "function" || value.kind === "stream") return [];
   if (value.kind !== "scalar") return [value.kind === "boxed" ? value.code : value.object];
-  return [value.code, ...(value.element === NUMBER ? [value.isInteger] : []), ...(value.attrs ? [value.attrs] : [])];
+  return [
+    value.code,
+    ...(value.element === NUMBER ? [value.isInteger] : []),
+    ...(value.attrs ? [value.attrs] : []),
+  ];
 }
 
 function signatureOf(args: Arguments): string {
-  return args.map((value) => (value === undefined ? "-" : value.kind === "function" ? `f${value.callee.index}` : typeOf(value))).join();
+  return args
+    .map((value) =>
+      value === undefined ? "-" : value.kind === "function" ? `f${value.callee.index}` : typeOf(value),
+    )
+    .join();
 }
 
 /** A value like `given`, in the kernel's own parameters. */
-function receive(t: Translation, name: string, given: Abstract | undefined, routine: ir.Routine): Abstract | undefined {
+function receive(
+  t: Translation,
+  name: string,
+  given: Abstract | undefined,
+  routine: ir.Routine,
+): Abstract | undefined {
   if (given === undefined || given.kind === "function") return given;
   const slot = new Slot(name, name, typeOf(given), ir.NULL);
   const content = contentOf(slot);
@@ -38,12 +51,24 @@ function receive(t: Translation, name: string, given: Abstract | undefined, rout
   return content.kind === "boxed" ? { kind: "boxed", code: slot.value, slot } : content;
 }
 
-function buildKernel(t: Translation, key: string, procedure: Procedure, args: Arguments, isUsed: boolean): Kernel {
+function buildKernel(
+  t: Translation,
+  key: string,
+  procedure: Procedure,
+  args: Arguments,
+  isUsed: boolean,
+): Kernel {
   const { findings } = t;
   const routine: ir.Routine = { name: procedure.name, params: [], body: [] };
   const effects = findings.kernelEffects.get(key) ?? new Effects();
   findings.kernelEffects.set(key, effects);
-  const kernel: Kernel = { routine, result: newSlot(t, key, `${procedure.name}$result`, ir.NULL), effects, isRecursive: false, isOpen: true };
+  const kernel: Kernel = {
+    routine,
+    result: newSlot(t, key, `${procedure.name}$result`, ir.NULL),
+    effects,
+    isRecursive: false,
+    isOpen: true,
+  };
   const owner = new ir.Register("owner", "object", true);
   const scope = scopeFor(key, procedure, owner, t.scope);
   scope.deliver = (value) => {
@@ -59,7 +84,9 @@ function buildKernel(t: Translation, key: string, procedure: Procedure, args: Ar
     const [seen] = t.observing(() =>
       t.collect(() => {
         t.emit({ op: "define", register: owner, value: ir.helper("newOwner") });
-        const received = args.map((value, formal) => receive(t, procedure.unit.formals[formal], value, routine));
+        const received = args.map((value, formal) =>
+          receive(t, procedure.unit.formals[formal], value, routine),
+        );
         const last = translateProcedure(t, procedure, scope, received, isUsed);
         if (last !== null) scope.deliver?.(last);
       }, routine.body),
@@ -70,7 +97,8 @@ function buildKernel(t: Translation, key: string, procedure: Procedure, args: Ar
     return kernel;
   } catch (error) {
     // Kernels that were finished meanwhile may call this one.
-    for (const other of [...t.kernels.keys()].slice([...t.kernels.keys()].indexOf(key))) t.kernels.delete(other);
+    for (const other of [...t.kernels.keys()].slice([...t.kernels.keys()].indexOf(key)))
+      t.kernels.delete(other);
     throw error;
   } finally {
     Object.assign(t, { assigned, loops });
@@ -89,7 +117,8 @@ export function callKernel(t: Translation, procedure: Procedure, args: Arguments
   t.effects.absorb(effects);
   t.effects.callsKernel = true;
   t.gain += 20;
-  for (const slot of t.outerSlots.values()) if (effects.shares || effects.writes.has(slot.name)) disturb(t, slot);
+  for (const slot of t.outerSlots.values())
+    if (effects.shares || effects.writes.has(slot.name)) disturb(t, slot);
   for (const value of args) if (effects.shares && value && "slot" in value) disturb(t, value.slot);
   const invocation = ir.action({ op: "kernel", kernel: routine }, ...args.flatMap(partsOf));
   if (!isUsed) {

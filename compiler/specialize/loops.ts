@@ -9,7 +9,17 @@ import { lengthOfRange, rangeOf } from "./fusion.ts";
 import { atomically, markExit, type Place, translateStatement, within } from "./statements.ts";
 import { emitOwnership } from "./stores.ts";
 import { type OpenLoop, type Translation, Unsupported } from "./translation.ts";
-import { type Abstract, expect, isScalarType, kept, loadElement, materialise, NUMBER, release, scalar } from "./values.ts";
+import {
+  type Abstract,
+  expect,
+  isScalarType,
+  kept,
+  loadElement,
+  materialise,
+  NUMBER,
+  release,
+  scalar,
+} from "./values.ts";
 import { contentOf, newSlot, type Slot, targetSlot, writeSlot } from "./variables.ts";
 
 /** An innermost loop has no call in it, not even to look for Ctrl-C; one longer than this leaves instead. */
@@ -27,21 +37,43 @@ interface Walk {
   readonly state: readonly ir.Expr[];
 }
 
-function walkRange(t: Translation, counter: ir.Register, from: ir.Expr, to: ir.Expr, step: ir.Expr, length: ir.Expr): Walk {
+function walkRange(
+  t: Translation,
+  counter: ir.Register,
+  from: ir.Expr,
+  to: ir.Expr,
+  step: ir.Expr,
+  length: ir.Expr,
+): Walk {
   t.set(counter, from);
   const direction = ir.numberIn(step);
   const test =
-    direction === undefined ? ir.binary("!==", counter, t.define("end", ir.binary("+", to, step))) : ir.binary(direction > 0 ? "<=" : ">=", counter, to);
+    direction === undefined
+      ? ir.binary("!==", counter, t.define("end", ir.binary("+", to, step)))
+      : ir.binary(direction > 0 ? "<=" : ">=", counter, to);
   return { counter, test, step, length, element: () => scalar(INTEGER, counter), state: [from, to] };
 }
 
-function walkElements(t: Translation, counter: ir.Register, vector: ir.Expr, type: Type, length: ir.Expr): Walk {
+function walkElements(
+  t: Translation,
+  counter: ir.Register,
+  vector: ir.Expr,
+  type: Type,
+  length: ir.Expr,
+): Walk {
   const data = t.define("sequence$data", ir.member(vector, "data"), "object");
   const element = (): Abstract =>
     type === ANY
       ? { kind: "boxed", code: t.define("element", ir.helper("elementAt", vector, counter), "object") }
       : loadElement(t, data, counter, type & ELEMENTS);
-  return { counter, test: ir.binary("<", counter, length), step: ir.ONE, length, element, state: [vector, ir.NULL] };
+  return {
+    counter,
+    test: ir.binary("<", counter, length),
+    step: ir.ONE,
+    length,
+    element,
+    state: [vector, ir.NULL],
+  };
 }
 
 function startWalk(t: Translation, index: string, sequence: Node): Walk {
@@ -62,15 +94,32 @@ function startWalk(t: Translation, index: string, sequence: Node): Walk {
   if (value.kind === "stream" || value.kind === "stored") {
     const stored = materialise(t, value);
     release(t, stored);
-    return walkElements(t, counter, t.define("sequence", stored.object, "object"), stored.type, t.define("length", stored.length));
+    return walkElements(
+      t,
+      counter,
+      t.define("sequence", stored.object, "object"),
+      stored.type,
+      t.define("length", stored.length),
+    );
   }
   const vector = t.perform("sequence", "loopSequence", kept(t, value));
   const length = t.define("length", ir.member(ir.member(vector, "data"), "length"));
-  return walkElements(t, counter, vector, value.kind === "scalar" && value.element !== NUMBER ? value.element : ANY, length);
+  return walkElements(
+    t,
+    counter,
+    vector,
+    value.kind === "scalar" && value.element !== NUMBER ? value.element : ANY,
+    length,
+  );
 }
 
 /** Emits a loop around `produce`, with the copy-on-write checks that can be made once moved ahead of it. */
-function emitLoop(t: Translation, hint: string, walk: Walk | null, produce: (loop: OpenLoop) => void): OpenLoop {
+function emitLoop(
+  t: Translation,
+  hint: string,
+  walk: Walk | null,
+  produce: (loop: OpenLoop) => void,
+): OpenLoop {
   const loop: OpenLoop = {
     label: new ir.Label(`loop_${hint}`),
     scope: t.scope,
@@ -90,13 +139,17 @@ function emitLoop(t: Translation, hint: string, walk: Walk | null, produce: (loo
     t.loops.pop();
     t.assigned = assigned;
   }
-  if (loop.hasInnerWork || effects.callsKernel) body.unshift(...t.collect(() => burnFuel(t, ir.literal(FUEL_PER_OUTER_STEP)))[0]);
+  if (loop.hasInnerWork || effects.callsKernel)
+    body.unshift(...t.collect(() => burnFuel(t, ir.literal(FUEL_PER_OUTER_STEP)))[0]);
   for (const [slot, checks] of loop.ownerships) {
     if (loop.disturbed.has(slot) || !(loop.available.has(slot) || slot.outer?.isInput)) continue;
     for (const check of checks) check.body = [];
     emitOwnership(t, slot);
   }
-  const step: ir.Statement[] = walk === null ? [] : [{ op: "set", register: walk.counter, value: ir.binary("+", walk.counter, walk.step) }];
+  const step: ir.Statement[] =
+    walk === null
+      ? []
+      : [{ op: "set", register: walk.counter, value: ir.binary("+", walk.counter, walk.step) }];
   t.emit({ op: "loop", label: loop.label, test: walk?.test ?? ir.TRUE, step, body });
   const outer = t.loops.at(-1);
   if (outer !== undefined) outer.hasInnerWork = true;
@@ -160,7 +213,9 @@ function translateFor(t: Translation, node: Loop, index: string, sequence: Node,
   const walk = place === null ? start() : atomically(t, place, "before", start);
   let inner = place;
   if (place !== null) {
-    const saved = walk.state.map((part) => new ir.Register(`${index}$state`, part.op === "register" ? part.machine : "object"));
+    const saved = walk.state.map(
+      (part) => new ir.Register(`${index}$state`, part.op === "register" ? part.machine : "object"),
+    );
     for (const [i, register] of saved.entries()) t.set(register, walk.state[i]);
     inner = { ...place, loops: [...place.loops, t.loopStates.push(...saved, walk.counter) - 3] };
   }
@@ -203,7 +258,8 @@ export function translateLoop(t: Translation, node: Loop, place: Place | null): 
 
 function rootElement(t: Translation, sequence: Type, position: ir.Register): () => Abstract {
   const field = (name: string, machine: ir.Machine) => t.define(name, ir.member(t.io, name), machine);
-  if (!isScalarType(sequence)) return walkElements(t, position, field("sequence", "object"), sequence, ir.ZERO).element;
+  if (!isScalarType(sequence))
+    return walkElements(t, position, field("sequence", "object"), sequence, ir.ZERO).element;
   const [from, step] = [field("from", "number"), field("step", "number")];
   return () => scalar(sequence & ELEMENTS, ir.binary("+", from, ir.binary("*", step, position)));
 }

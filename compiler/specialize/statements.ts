@@ -62,14 +62,23 @@ export function translateStatement(t: Translation, node: Node, place: Place): tr
   const { length } = t.exits;
   try {
     const [body, end] = t.collect(() => translateKind(t, node, place));
-    t.emit({ op: "group", note: position === null || node.op === "block" ? null : `line ${position.line}`, body });
+    t.emit({
+      op: "group",
+      note: position === null || node.op === "block" ? null : `line ${position.line}`,
+      body,
+    });
     return end;
   } catch (error) {
     if (!(error instanceof Unsupported)) throw error;
     error.position ??= position;
     if (!t.isConditional) throw error;
     for (let exit = length; exit < t.exits.length; exit++) t.undos.delete(exit);
-    markExit(t, { ...place, stage: "before", blocker: error.reason, isUntried: error.isUntried || undefined });
+    markExit(t, {
+      ...place,
+      stage: "before",
+      blocker: error.reason,
+      isUntried: error.isUntried || undefined,
+    });
     t.emit({ op: "leave", why: error.reason });
     return null;
   }
@@ -97,7 +106,9 @@ function translateKind(t: Translation, node: Node, place: Place): true | null {
     case "assign":
       return atomically(t, place, "before", () => translateAssign(t, node, true)) && true;
     case "replace":
-      atomically(t, place, "before", () => translateReplace(t, node, () => markExit(t, { ...place, stage: "after" })));
+      atomically(t, place, "before", () =>
+        translateReplace(t, node, () => markExit(t, { ...place, stage: "after" })),
+      );
       return true;
     default:
       return atomically(t, place, "before", () => translateFlow(t, node, false)) && true;

@@ -1,4 +1,15 @@
-import { ANY, canonical, DOUBLE, ELEMENTS, INTEGER, LABELLED, LOGICAL, SCALAR, type Type, VECTOR } from "../../runtime/eval/observed.ts";
+import {
+  ANY,
+  canonical,
+  DOUBLE,
+  ELEMENTS,
+  INTEGER,
+  LABELLED,
+  LOGICAL,
+  SCALAR,
+  type Type,
+  VECTOR,
+} from "../../runtime/eval/observed.ts";
 import { Caution } from "../../runtime/eval/tiering/specialiser.ts";
 import type { Node, Replace } from "../ir/nodes.ts";
 import * as ir from "../ir/typed.ts";
@@ -55,14 +66,25 @@ interface Destination {
   readonly isJournalled: boolean;
 }
 
-function emitStore(t: Translation, { vector, isJournalled }: Destination, offset: ir.Expr, value: ir.Expr): void {
+function emitStore(
+  t: Translation,
+  { vector, isJournalled }: Destination,
+  offset: ir.Expr,
+  value: ir.Expr,
+): void {
   const key = isJournalled ? t.define("offset", offset) : offset;
-  if (isJournalled) t.emit({ op: "effect", value: ir.action(ir.member(t.journal, "note"), vector.data, key) });
+  if (isJournalled)
+    t.emit({ op: "effect", value: ir.action(ir.member(t.journal, "note"), vector.data, key) });
   t.emit({ op: "store", object: vector.data, key, value });
 }
 
 /** Stores into an element or a slice; false, with only harmless code emitted, if the subscripts are neither. */
-function storeTyped(t: Translation, destination: Destination, subscripts: readonly Abstract[], value: Abstract): boolean {
+function storeTyped(
+  t: Translation,
+  destination: Destination,
+  subscripts: readonly Abstract[],
+  value: Abstract,
+): boolean {
   const { vector } = destination;
   if (value.kind === "scalar") {
     const selected = selectElement(t, vector, subscripts);
@@ -79,7 +101,9 @@ function storeTyped(t: Translation, destination: Destination, subscripts: readon
   if (value.kind === "stored") t.guard(ir.binary("===", value.length, slice.length));
   const filler = value.kind === "scalar" ? numberOf(snapshot(t, value)) : null;
   destination.prepare();
-  t.countTo(slice.length, (k) => emitStore(t, destination, slice.offsetAt(k), filler ?? ir.member((value as Stored).data, k)));
+  t.countTo(slice.length, (k) =>
+    emitStore(t, destination, slice.offsetAt(k), filler ?? ir.member((value as Stored).data, k)),
+  );
   return true;
 }
 
@@ -102,12 +126,22 @@ function ownedField(t: Translation, slot: Slot, node: Replace): Stored | undefin
   const type = canonical(observed & SCALAR ? observed | VECTOR : observed);
   if (slot.type !== ANY || names.includes(undefined) || type === 0 || type === ANY) return undefined;
   t.set(slot.value, ir.action(ir.support("ownValue"), slot.value, slot.owner));
-  const field = names.reduce<ir.Expr>((list, name) => t.perform(name as string, "ownField", t.rules, list, ir.literal(name)), slot.value);
+  const field = names.reduce<ir.Expr>(
+    (list, name) => t.perform(name as string, "ownField", t.rules, list, ir.literal(name)),
+    slot.value,
+  );
   t.guard(ir.helper("fits", field, ir.literal(type)));
   return storedIn(t, field, type, names.at(-1) as string, {});
 }
 
-function tryTyped(t: Translation, slot: Slot, node: Replace, subscripts: readonly Abstract[], given: Abstract, isJournalled: boolean) {
+function tryTyped(
+  t: Translation,
+  slot: Slot,
+  node: Replace,
+  subscripts: readonly Abstract[],
+  given: Abstract,
+  isJournalled: boolean,
+) {
   const last = node.steps[node.steps.length - 1];
   const isPlain = last.kind !== "$" && last.call.names === null && !last.args.some(isNegated);
   if (t.caution === Caution.full || !isPlain || !isElementwise(given)) return false;
@@ -115,33 +149,57 @@ function tryTyped(t: Translation, slot: Slot, node: Replace, subscripts: readonl
   const content = readSlot(t, slot);
   const vector = node.steps.length > 1 ? ownedField(t, slot, node) : content;
   if (vector?.kind !== "stored") return false;
-  if (!accepts(t, vector.type & ELEMENTS, given)) throw new Unsupported(`it changes the type of ${slot.name}`, true);
+  if (!accepts(t, vector.type & ELEMENTS, given))
+    throw new Unsupported(`it changes the type of ${slot.name}`, true);
   // A variable's vector is copied first, since it may be the very one that is changed.
   const isSafe = given.kind === "scalar" || (given.kind === "stored" && given.isFresh);
   const value = isSafe ? given : materialise(t, streamOf(t, given));
   const isOwn = vector === content;
-  if (isOwn && t.caution === Caution.some && !isJournalled && subscripts.length === 1 && value.kind === "scalar") {
+  if (
+    isOwn &&
+    t.caution === Caution.some &&
+    !isJournalled &&
+    subscripts.length === 1 &&
+    value.kind === "scalar"
+  ) {
     const fixed = snapshot(t, value);
     const index = isPosition(subscripts[0]) ? [snapshot(t, subscripts[0], "index")] : subscripts;
     allowGrowth(t, slot, index[0]);
     return storeTyped(t, { vector, isJournalled, prepare: () => emitOwnership(t, slot) }, index, fixed);
   }
-  return storeTyped(t, { vector, isJournalled, prepare: () => isOwn && emitOwnership(t, slot) }, subscripts, value);
+  return storeTyped(
+    t,
+    { vector, isJournalled, prepare: () => isOwn && emitOwnership(t, slot) },
+    subscripts,
+    value,
+  );
 }
 
 /** The runtime's own replacement, on the variable's boxed value. */
-function storeBoxed(t: Translation, slot: Slot, node: Replace, subscripts: readonly Abstract[][], value: Abstract, afterEffect: AfterEffect): void {
+function storeBoxed(
+  t: Translation,
+  slot: Slot,
+  node: Replace,
+  subscripts: readonly Abstract[][],
+  value: Abstract,
+  afterEffect: AfterEffect,
+): void {
   if (node.steps[0].kind === "[") refuseIfUntyped(t, readSlot(t, slot));
   const assigned = t.define("assigned", kept(t, value), "object");
   const args = ir.array(subscripts.map((step) => ir.array(step.map((subscript) => kept(t, subscript)))));
   const key = `replacement ${t.scope.source.owner} ${t.scope.source.calls.indexOf(node.call)}`;
-  const site = t.linkTime(key, `update_${slot.name}`, () => ir.call(ir.member(t.link, "replacement"), t.at(node.call)));
+  const site = t.linkTime(key, `update_${slot.name}`, () =>
+    ir.call(ir.member(t.link, "replacement"), t.at(node.call)),
+  );
   const general = ir.action(ir.member(site, "applyTo"), t.rules, slot.value, slot.owner, assigned, args);
   const name = node.steps.length === 1 ? fieldName(node.steps[0].kind, node.steps[0].args) : undefined;
   const updated = new ir.Register("updated", "object");
   if (name === undefined) t.set(updated, general);
   else {
-    t.set(updated, ir.action(ir.support("withField"), t.rules, slot.value, ir.literal(name), assigned, slot.owner));
+    t.set(
+      updated,
+      ir.action(ir.support("withField"), t.rules, slot.value, ir.literal(name), assigned, slot.owner),
+    );
     t.when(ir.binary("===", updated, ir.literal(undefined)), () => t.set(updated, general));
   }
   t.set(slot.value, updated);
@@ -159,7 +217,11 @@ export function translateReplace(t: Translation, node: Replace, afterEffect: Aft
   const unusual = steps.find(({ kind, hasDots }) => kind === null || hasDots);
   if (unusual !== undefined) throw new Unsupported(`it calls ${unusual.call.head}<-`);
   for (const { kind } of steps) for (const name of [kind, `${kind}<-`]) assumeOperator(t, name as string);
-  const [given, ...flat] = translateAll(t, [node.value, ...steps.flatMap(({ args }) => args as Node[])], true);
+  const [given, ...flat] = translateAll(
+    t,
+    [node.value, ...steps.flatMap(({ args }) => args as Node[])],
+    true,
+  );
   const subscripts = steps.map(({ args }) => flat.splice(0, args.length));
   const slot = targetSlot(t, node.name, node.isOuter);
   const isJournalled = slot.outer !== null && afterEffect === null;

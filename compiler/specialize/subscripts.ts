@@ -42,7 +42,9 @@ export function positionIn(t: Translation, subscript: Scalar, extent: ir.Expr): 
 }
 
 function offsetOf(positions: readonly ir.Expr[], extents: readonly ir.Expr[]): ir.Expr {
-  return positions.reduceRight((inner, position, axis) => ir.binary("+", position, ir.binary("*", extents[axis], inner)));
+  return positions.reduceRight((inner, position, axis) =>
+    ir.binary("+", position, ir.binary("*", extents[axis], inner)),
+  );
 }
 
 /** The extents that this many subscripts run along; undefined if the number is wrong. */
@@ -88,25 +90,50 @@ export function selectSlice(t: Translation, x: Stored, subscripts: readonly Abst
   const { first, length } = chosen;
   const isWhole = isEmptySubscript(subscripts[axis]);
   const before = first && t.define("before", ir.binary("-", first, ir.ONE));
-  if (before && !isWhole) t.guard(ir.all(ir.binary(">=", before, ir.ZERO), ir.binary("<=", ir.binary("+", before, length), axes[axis])));
+  if (before && !isWhole)
+    t.guard(
+      ir.all(ir.binary(">=", before, ir.ZERO), ir.binary("<=", ir.binary("+", before, length), axes[axis])),
+    );
   const along = (position: ir.Expr) => {
     if (before === undefined) return positionIn(t, chosen.at(position), axes[axis]);
     return ir.isLiteral(before, 0) ? position : ir.binary("+", before, position);
   };
-  return { axis, isWhole, isChecked: before !== undefined, length, offsetAt: (position) => offsetOf(fixed.with(axis, along(position)), axes) };
+  return {
+    axis,
+    isWhole,
+    isChecked: before !== undefined,
+    length,
+    offsetAt: (position) => offsetOf(fixed.with(axis, along(position)), axes),
+  };
 }
 
 /** `x[-i]`. */
 function withoutOne(t: Translation, x: Stored, negated: Scalar): Slice {
-  const dropped = t.define("dropped", positionIn(t, { ...negated, code: ir.unary("-", negated.code) }, x.length));
-  const offsetAt = (position: ir.Expr) => ir.select(ir.binary("<", position, dropped), position, ir.binary("+", position, ir.ONE));
-  return { axis: 0, isWhole: false, isChecked: true, length: t.define("length", ir.binary("-", x.length, ir.ONE)), offsetAt };
+  const dropped = t.define(
+    "dropped",
+    positionIn(t, { ...negated, code: ir.unary("-", negated.code) }, x.length),
+  );
+  const offsetAt = (position: ir.Expr) =>
+    ir.select(ir.binary("<", position, dropped), position, ir.binary("+", position, ir.ONE));
+  return {
+    axis: 0,
+    isWhole: false,
+    isChecked: true,
+    length: t.define("length", ir.binary("-", x.length, ir.ONE)),
+    offsetAt,
+  };
 }
 
-function readSlice(t: Translation, x: Stored, node: Subscript, subscripts: readonly Abstract[]): Stream | undefined {
+function readSlice(
+  t: Translation,
+  x: Stored,
+  node: Subscript,
+  subscripts: readonly Abstract[],
+): Stream | undefined {
   const isLabelled = (x.type & LABELLED) !== 0;
   const isRowOrColumn = subscripts.length > 1 && subscripts.some(isEmptySubscript);
-  if ((isLabelled && !isRowOrColumn) || (!isRowOrColumn && subscripts.some(isEmptySubscript))) return undefined;
+  if ((isLabelled && !isRowOrColumn) || (!isRowOrColumn && subscripts.some(isEmptySubscript)))
+    return undefined;
   const [only] = subscripts;
   const dropsOne = subscripts.length === 1 && isPosition(only);
   if (!dropsOne && node.args.some(isNegated)) return undefined;
@@ -125,12 +152,20 @@ function readSlice(t: Translation, x: Stored, node: Subscript, subscripts: reado
   };
 }
 
-function readStored(t: Translation, x: Stored, node: Subscript, subscripts: readonly Abstract[]): Abstract | undefined {
+function readStored(
+  t: Translation,
+  x: Stored,
+  node: Subscript,
+  subscripts: readonly Abstract[],
+): Abstract | undefined {
   const selected = node.args.some(isNegated) ? undefined : selectElement(t, x, subscripts);
   if (selected === undefined) return node.kind === "[" ? readSlice(t, x, node, subscripts) : undefined;
   const value = loadElement(t, x.data, selected.offset, x.type & ELEMENTS);
   if (node.kind === "[[" || !(x.type & LABELLED)) return value;
-  return { ...value, attrs: ir.helper(subscripts.length === 1 ? "elementLabel" : "cellLabel", x.object, ...selected.positions) };
+  return {
+    ...value,
+    attrs: ir.helper(subscripts.length === 1 ? "elementLabel" : "cellLabel", x.object, ...selected.positions),
+  };
 }
 
 /** The name in `x$name` or `x[["name"]]`. */
@@ -151,8 +186,22 @@ function readBoxed(t: Translation, x: Abstract, node: Subscript, subscripts: rea
   const args = subscripts.map((subscript) => borrowed(t, subscript));
   const isDirect = names === null && args.length === 1;
   const general = isDirect
-    ? ir.action(ir.support(kind === "$" ? "member" : kind === "[" ? "index" : "item"), t.rules, object, args[0], t.at(call))
-    : ir.action(ir.support("subscript"), t.rules, ir.literal(kind), object, ir.array(args), names ? ir.array(names.map(ir.literal)) : ir.NULL, t.at(call));
+    ? ir.action(
+        ir.support(kind === "$" ? "member" : kind === "[" ? "index" : "item"),
+        t.rules,
+        object,
+        args[0],
+        t.at(call),
+      )
+    : ir.action(
+        ir.support("subscript"),
+        t.rules,
+        ir.literal(kind),
+        object,
+        ir.array(args),
+        names ? ir.array(names.map(ir.literal)) : ir.NULL,
+        t.at(call),
+      );
   const name = fieldName(kind, node.args);
   const result = new ir.Register(name ?? "value", "object");
   if (name === undefined) t.set(result, general);

@@ -41,7 +41,14 @@ export class Effects {
   }
 
   private weight(): number {
-    return this.reads.size + this.writes.size + +this.draws + +this.writesVectors + +this.shares + +this.callsKernel;
+    return (
+      this.reads.size +
+      this.writes.size +
+      +this.draws +
+      +this.writesVectors +
+      +this.shares +
+      +this.callsKernel
+    );
   }
 }
 
@@ -173,7 +180,13 @@ export class Translation {
     this.set(counter, ir.ZERO);
     const [body] = this.collect(() => produce(counter));
     const step: ir.Statement = { op: "set", register: counter, value: ir.binary("+", counter, ir.ONE) };
-    this.emit({ op: "loop", label: new ir.Label("elements"), test: ir.binary("<", counter, length), step: [step], body });
+    this.emit({
+      op: "loop",
+      label: new ir.Label("elements"),
+      test: ir.binary("<", counter, length),
+      step: [step],
+      body,
+    });
     this.gain += 4;
   }
 
@@ -192,7 +205,9 @@ export class Translation {
   /** A call of the source, as the running code has it. */
   at(call: Call): ir.Expr {
     const { owner, calls } = this.scope.source;
-    const table = this.linkTime(`calls ${owner}`, "at", () => ir.call(ir.member(this.link, "calls"), ir.literal(owner)));
+    const table = this.linkTime(`calls ${owner}`, "at", () =>
+      ir.call(ir.member(this.link, "calls"), ir.literal(owner)),
+    );
     return ir.member(table, ir.literal(calls.indexOf(call)));
   }
 

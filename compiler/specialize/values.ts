@@ -123,12 +123,21 @@ export function named(t: Translation, value: Scalar, hint = "t"): Scalar {
 export function snapshot(t: Translation, value: Scalar, hint = "t"): Scalar {
   const code = t.define(hint, value.code, machineOf(value.element));
   const isInteger = t.define(`${hint}$isInteger`, value.isInteger, "boolean");
-  return { ...value, code, isInteger, attrs: value.attrs && t.define(`${hint}$label`, value.attrs, "object") };
+  return {
+    ...value,
+    code,
+    isInteger,
+    attrs: value.attrs && t.define(`${hint}$label`, value.attrs, "object"),
+  };
 }
 
 /** Leaves unless a scalar, whose code must be cheap to repeat, is a number rather than NA or NaN. */
 export function guardNumber(t: Translation, ...values: Scalar[]): void {
-  t.guard(ir.all(...values.filter(({ element }) => element & DOUBLE).map(({ code }) => ir.binary("===", code, code))));
+  t.guard(
+    ir.all(
+      ...values.filter(({ element }) => element & DOUBLE).map(({ code }) => ir.binary("===", code, code)),
+    ),
+  );
 }
 
 export function loadElement(t: Translation, data: ir.Expr, position: ir.Expr, element: Type): Scalar {
@@ -155,7 +164,14 @@ export function streamOf(t: Translation, value: Stored | Stream): Stream {
   if (value.kind === "stream") return value;
   const { type, object, data, length, extents } = value;
   const attrs = type & (LABELLED | MATRIX | CUBE) ? ir.member(object, "attrs") : ir.NULL;
-  return { kind: "stream", type, length, extents, attrs, at: (position) => loadElement(t, data, position, type & ELEMENTS) };
+  return {
+    kind: "stream",
+    type,
+    length,
+    extents,
+    attrs,
+    at: (position) => loadElement(t, data, position, type & ELEMENTS),
+  };
 }
 
 /** Makes the vector that a stream stands for, in `spare` if that is the right size. */
@@ -164,7 +180,9 @@ export function materialise(t: Translation, value: Stored | Stream, spare: ir.Ex
   const { type, length, extents, attrs } = value;
   const object = t.perform("result", "vectorFor", ir.literal(elementName(type)), length, attrs, spare);
   const data = t.define("result$data", ir.member(object, "data"), "object");
-  t.countTo(length, (position) => t.emit({ op: "store", object: data, key: position, value: numberOf(value.at(position)) }));
+  t.countTo(length, (position) =>
+    t.emit({ op: "store", object: data, key: position, value: numberOf(value.at(position)) }),
+  );
   return { kind: "stored", type, object, data, length, extents, isFresh: true };
 }
 
@@ -208,8 +226,16 @@ export function unboxAs(t: Translation, value: Boxed, type: Type, hint = "value"
   if (!isScalarType(type)) return storedIn(t, ir.helper("box", code), type, hint, value);
   const element = type & ELEMENTS;
   const number = ir.unary("+", ir.helper("scalarOf", code));
-  const unboxed = t.define(hint, element === LOGICAL ? ir.binary("!==", number, ir.ZERO) : number, machineOf(element));
-  const result = scalar(element, unboxed, element === NUMBER ? ir.helper("isIntegerScalar", code) : undefined);
+  const unboxed = t.define(
+    hint,
+    element === LOGICAL ? ir.binary("!==", number, ir.ZERO) : number,
+    machineOf(element),
+  );
+  const result = scalar(
+    element,
+    unboxed,
+    element === NUMBER ? ir.helper("isIntegerScalar", code) : undefined,
+  );
   return type & LABELLED ? { ...result, attrs: ir.helper("attrsOf", code) } : result;
 }
 

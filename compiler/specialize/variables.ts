@@ -36,7 +36,8 @@ export class Slot {
   readonly spare: ir.Register;
   isUsed = false;
   /** For a variable outside any callee. */
-  outer: { accesses: Access[]; entryType: Type; isInput: boolean; written?: VariableSpec["written"] } | null = null;
+  outer: { accesses: Access[]; entryType: Type; isInput: boolean; written?: VariableSpec["written"] } | null =
+    null;
 
   constructor(
     readonly key: string,
@@ -115,7 +116,11 @@ export function widen(t: Translation, slot: Slot, type: Type): void {
 /** The slot of a variable that lives in a real environment. */
 export function outerSlot(t: Translation, name: string, access: Access): Slot {
   const { oracle } = t.request;
-  const { holder, type } = oracle.variable(t.assumed.environments[access.scope], name, access.isOuter === true);
+  const { holder, type } = oracle.variable(
+    t.assumed.environments[access.scope],
+    name,
+    access.isOuter === true,
+  );
   const isOwn = t.scope.isRoot && !access.isOuter && t.scope.locals.has(name);
   const key = `${t.assumed.placeOf(isOwn ? oracle.root : holder)} ${name}`;
   let slot = t.outerSlots.get(key);
@@ -125,7 +130,8 @@ export function outerSlot(t: Translation, name: string, access: Access): Slot {
   }
   slot.outer ??= { accesses: [], entryType: type, isInput: false };
   const { accesses } = slot.outer;
-  if (!accesses.some(({ scope, isOuter }) => scope === access.scope && isOuter === access.isOuter)) accesses.push(access);
+  if (!accesses.some(({ scope, isOuter }) => scope === access.scope && isOuter === access.isOuter))
+    accesses.push(access);
   return slot;
 }
 
@@ -165,7 +171,15 @@ export function contentOf(slot: Slot): Abstract {
   const { type, value, data, length } = slot;
   if (type === ANY) return { kind: "boxed", code: value, slot };
   if (!isScalarType(type)) {
-    return { kind: "stored", type, object: value, data, length, extents: slot.extents.slice(0, rankOf(type)), slot };
+    return {
+      kind: "stored",
+      type,
+      object: value,
+      data,
+      length,
+      extents: slot.extents.slice(0, rankOf(type)),
+      slot,
+    };
   }
   const element = type & ELEMENTS;
   const content = scalar(element, value, element === NUMBER ? slot.isInteger : undefined);
@@ -219,7 +233,10 @@ function setVector(t: Translation, slot: Slot, value: Abstract, mayReuse: boolea
   const isReusing = mayReuse && value.kind === "stream";
   const stored = materialise(t, value, isReusing ? slot.spare : ir.NULL);
   if (isReusing) {
-    const isOwned = ir.all(ir.binary("!==", slot.value, ir.NULL), ir.binary("===", ir.member(slot.value, "owner"), slot.owner));
+    const isOwned = ir.all(
+      ir.binary("!==", slot.value, ir.NULL),
+      ir.binary("===", ir.member(slot.value, "owner"), slot.owner),
+    );
     t.set(slot.spare, ir.select(isOwned, slot.value, ir.NULL));
   }
   if (stored.isFresh) t.emit({ op: "store", object: stored.object, key: "owner", value: slot.owner });

@@ -189,7 +189,9 @@ export class Environment extends Reference {
     const { guard } = this;
     if (guard === null) return true;
     const old = this.binding(name);
-    return !guard.lockedNames.has(name) && !(old instanceof ActiveBinding) && !(guard.sealed && old === undefined);
+    return (
+      !guard.lockedNames.has(name) && !(old instanceof ActiveBinding) && !(guard.sealed && old === undefined)
+    );
   }
 
   /** Returns whether there was such a binding. */

@@ -16,11 +16,11 @@ import {
 } from "../values/index.ts";
 import { raise } from "./conditions.ts";
 import { isBreak, isTrue } from "./control.ts";
+import type { Engine } from "./engine.ts";
 import type { Binding, Environment, Layout } from "./environment.ts";
 import { colon } from "./operators.ts";
 import { Range, rangeOf } from "./range.ts";
 import { ReturnSignal } from "./signals.ts";
-import type { Engine } from "./engine.ts";
 import { LoopTier } from "./tiering/loop-tier.ts";
 import type { Specialisation } from "./tiering/specialiser.ts";
 import { Unit } from "./unit.ts";
@@ -57,7 +57,9 @@ export class Loop {
       loop = new Loop(
         expr,
         expr.head === "for" && index instanceof Sym ? new Variable(index.name) : null,
-        wantsValue, env.engine);
+        wantsValue,
+        env.engine,
+      );
       env.engine.loops.set(expr, loop);
     }
     return loop;

@@ -34,7 +34,8 @@ export function kindOf(value: Value): Type {
   if (attrs === null) return element | (isScalar ? SCALAR : VECTOR);
   const { classes, dim, keys, names } = attrs;
   if (classes !== null) return OTHER;
-  if (dim === null) return element | LABELLED | (isScalar && names !== null && keys.length === 1 ? SCALAR : VECTOR);
+  if (dim === null)
+    return element | LABELLED | (isScalar && names !== null && keys.length === 1 ? SCALAR : VECTOR);
   if (dim.length !== 2 && dim.length !== 3) return OTHER;
   return element | (dim.length === 2 ? MATRIX : CUBE) | (keys.length > 1 ? LABELLED : 0);
 }

@@ -30,7 +30,8 @@ function previewed(frame: Frame, formal: number): Value | undefined {
   if (!(argument instanceof SPromise)) return argument;
   if (argument.value !== undefined) return argument.value;
   // Another frame that holds the promise could tell that it was never forced.
-  const isPrivate = argument.env === frame.caller && frame.dispatch === null && frame.call.args.includes(argument.expr);
+  const isPrivate =
+    argument.env === frame.caller && frame.dispatch === null && frame.call.args.includes(argument.expr);
   return isPrivate && isQuiet(argument.expr) ? argument.preview() : undefined;
 }
 
@@ -85,7 +86,11 @@ export class FunctionTier {
     return this.fail(COST_OF_MISS, frame);
   }
 
-  private readArguments({ parameters = [], forcedFirst = [] }: Specialisation, frame: Frame, io: Io): boolean {
+  private readArguments(
+    { parameters = [], forcedFirst = [] }: Specialisation,
+    frame: Frame,
+    io: Io,
+  ): boolean {
     for (let formal = 0; formal < parameters.length; formal++) {
       if ((frame.supplied(formal) === MISSING) !== (parameters[formal] === 0)) return false;
     }
@@ -119,7 +124,12 @@ export class FunctionTier {
       this.countdown = Infinity;
       return;
     }
-    const request = { root: definition, dialect, oracle: liveOracle(frame.closure.env), caution: new Map([["", this.caution]]) };
+    const request = {
+      root: definition,
+      dialect,
+      oracle: liveOracle(frame.closure.env),
+      caution: new Map([["", this.caution]]),
+    };
     const result = specialiser.function(request, this.typesOf(frame), engine.settings.optimize === "eager");
     if (result instanceof Refusal) this.countdown = result.mayChange ? HOT_CALLS : Infinity;
     else this.adopt(result);
@@ -131,7 +141,9 @@ export class FunctionTier {
       const argument = frame.supplied(formal);
       if (argument === MISSING) return 0;
       const value = argument instanceof SPromise ? argument.value : argument;
-      return value === undefined ? this.seen[formal] || ANY : canonical(kindOf(value) | (this.seen[formal] ?? 0));
+      return value === undefined
+        ? this.seen[formal] || ANY
+        : canonical(kindOf(value) | (this.seen[formal] ?? 0));
     });
     return this.seen;
   }

@@ -9,7 +9,9 @@ import type { Oracle } from "./specialiser.ts";
 /** A binding's value if reading it would run no code. */
 export function settledValue(binding: Binding): Value | undefined {
   if (binding instanceof SPromise) return binding.value;
-  return binding === MISSING || binding instanceof ActiveBinding || binding instanceof Dots ? undefined : binding;
+  return binding === MISSING || binding instanceof ActiveBinding || binding instanceof Dots
+    ? undefined
+    : binding;
 }
 
 /** Answers from the environments as they are now, without evaluating anything. */
@@ -29,7 +31,9 @@ export function liveOracle(root: Environment): Oracle {
       });
       const fn = settledValue(holder?.binding(name));
       if (!isFunction(fn)) return undefined;
-      return fn instanceof Closure ? { definition: fn.code.definition, dialect: fn.code.dialect, env: fn.env } : fn;
+      return fn instanceof Closure
+        ? { definition: fn.code.definition, dialect: fn.code.dialect, env: fn.env }
+        : fn;
     },
   };
 }

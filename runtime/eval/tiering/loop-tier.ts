@@ -62,13 +62,15 @@ export class LoopTier {
   ) {
     if (precompiled !== null) this.versions.push(new Version(precompiled, loop.expr));
     // The value of a `while` is that of whichever step turns out to be the last.
-    if (loop.wantsValue && loop.expr.head !== "for") this.refusal = new Refusal("its value is used", loop.expr.position);
+    if (loop.wantsValue && loop.expr.head !== "for")
+      this.refusal = new Refusal("its value is used", loop.expr.position);
     this.countdown = mode === "off" ? Infinity : mode === "eager" || precompiled !== null ? 0 : HOT_STEPS;
   }
 
   noteStart(work: number): void {
     this.workAtStart = work;
-    if (this.countdown !== Infinity && this.compilations === 0) this.hotWork = work + HOT_WORK - this.workSeen;
+    if (this.countdown !== Infinity && this.compilations === 0)
+      this.hotWork = work + HOT_WORK - this.workSeen;
   }
 
   noteEnd(work: number): void {
@@ -146,10 +148,14 @@ export class LoopTier {
     const { expr } = this.loop;
     const { specialiser } = env.engine.compiler;
     if (specialiser === null || this.compilations++ >= MOST_COMPILATIONS) {
-      if (this.versions.length === 0) this.giveUp(this.refusal?.reason ?? "its types keep changing", this.refusal?.position);
+      if (this.versions.length === 0)
+        this.giveUp(this.refusal?.reason ?? "its types keep changing", this.refusal?.position);
       return undefined;
     }
-    const result = specialiser.loop({ root: expr, dialect: env.dialect, oracle: liveOracle(env), caution: this.caution }, sequence);
+    const result = specialiser.loop(
+      { root: expr, dialect: env.dialect, oracle: liveOracle(env), caution: this.caution },
+      sequence,
+    );
     if (result instanceof Refusal) {
       // Other arguments may still suit the versions that there are.
       if (this.versions.length === 0) this.refusal = result;

@@ -55,7 +55,9 @@ export function elementLabel(x: Vector, position: number): Attributes | null {
 
 /** The name that `x[i, j]` carries: one axis's label if only one axis has any. */
 export function cellLabel(x: Vector, ...positions: number[]): Attributes | null {
-  const labels = positions.flatMap((position, axis) => dimnamesOf(x, axis)?.slice(position, position + 1) ?? []);
+  const labels = positions.flatMap(
+    (position, axis) => dimnamesOf(x, axis)?.slice(position, position + 1) ?? [],
+  );
   return labels.length === 1 ? namesAttribute(labels) : null;
 }
 
@@ -65,12 +67,21 @@ export function sliceLabels(x: Vector, axis: number): Attributes | null {
 }
 
 /** The attributes of an element-wise result whose operands have one length. */
-export function combineLabels(a: Attributes | null, b: Attributes | null, keepsAll: boolean): Attributes | null {
+export function combineLabels(
+  a: Attributes | null,
+  b: Attributes | null,
+  keepsAll: boolean,
+): Attributes | null {
   return resultAttributes(a, b, keepsAll);
 }
 
 /** Room for a result: `spare`, which nothing else refers to, if it is the right size. */
-export function vectorFor(type: VectorType, length: number, attrs: Attributes | null, spare: Vector | null): Vector {
+export function vectorFor(
+  type: VectorType,
+  length: number,
+  attrs: Attributes | null,
+  spare: Vector | null,
+): Vector {
   if (spare === null || spare.data.length !== length) return allocate(type, length, attrs);
   spare.attrs = attrs;
   return spare;
@@ -115,7 +126,13 @@ export function ownField(env: Environment, list: Vector, name: string): Vector {
 }
 
 /** The list with an existing element replaced; undefined if there is more to it than that. */
-export function withField(env: Environment, x: Value, name: string, value: Value, holder: object): Value | undefined {
+export function withField(
+  env: Environment,
+  x: Value,
+  name: string,
+  value: Value,
+  holder: object,
+): Value | undefined {
   const position = value === null ? -1 : fieldPosition(env, x, name);
   if (position < 0) return undefined;
   const list = own(x as ListVector, holder);

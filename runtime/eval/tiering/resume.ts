@@ -60,7 +60,9 @@ export class Resumption {
     const call = expr as Call;
     if (call.head !== "{" && call.head !== "if") return this.finishLoop(call, depth, isLast);
     const completion = this.finish(call.args[path[depth]], depth + 1);
-    return completion === "normal" && call.head === "{" ? executeFrom(call, path[depth] + 1, this.env) : completion;
+    return completion === "normal" && call.head === "{"
+      ? executeFrom(call, path[depth] + 1, this.env)
+      : completion;
   }
 
   private finishLoop(call: Call, depth: number, isBetweenSteps: boolean): Completion {

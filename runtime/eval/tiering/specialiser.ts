@@ -119,7 +119,11 @@ export interface KnownClosure {
 export interface Oracle {
   readonly root: object;
   /** Where a variable is, and its type: 0 if it has no value yet. */
-  variable(env: object, name: string, isOuter: boolean): { readonly holder: object | null; readonly type: Type };
+  variable(
+    env: object,
+    name: string,
+    isOuter: boolean,
+  ): { readonly holder: object | null; readonly type: Type };
   callee(env: object, name: string): Builtin | KnownClosure | undefined;
 }
 

@@ -122,7 +122,9 @@ export class Version {
   /** An S index gives way to a variable of the same name, which is then free to be used, if it is bound. */
   private isSettledIndex(i: number, j: number, io: Io): boolean {
     const { variables } = this.spec;
-    return (variables[i].written === "index" || variables[j].written === "index") && this.found[i] === io.frame;
+    return (
+      (variables[i].written === "index" || variables[j].written === "index") && this.found[i] === io.frame
+    );
   }
 
   /** Where a variable is: null if nowhere, undefined if its accesses disagree. */

@@ -31,11 +31,19 @@ function conformingAttributes(x: Vector, y: Vector, length: number, keepsAll: bo
       throw new SError(`dims [product ${operand.length}] do not match the length of object [${length}]`);
     }
   }
-  return resultAttributes(x.length === length ? x.attrs : null, y.length === length ? y.attrs : null, keepsAll);
+  return resultAttributes(
+    x.length === length ? x.attrs : null,
+    y.length === length ? y.attrs : null,
+    keepsAll,
+  );
 }
 
 /** The attributes of both operands; where they clash, the first's. */
-export function resultAttributes(first: Attributes | null, second: Attributes | null, keepsAll: boolean): Attributes | null {
+export function resultAttributes(
+  first: Attributes | null,
+  second: Attributes | null,
+  keepsAll: boolean,
+): Attributes | null {
   let attrs = first ?? second;
   if (first !== null && second !== null && first !== second) {
     for (const key of second.keys)

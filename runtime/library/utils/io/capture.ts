@@ -16,7 +16,13 @@ export const definitions = [
   /** Evaluates its arguments and gives what they print as lines, or sends that to a file. */
   builtin(
     "capture.output",
-    [arg.lazyDots(), arg.value("file", null), arg.flag("append", false), streamParam, arg.flag("split", false)],
+    [
+      arg.lazyDots(),
+      arg.value("file", null),
+      arg.flag("append", false),
+      streamParam,
+      arg.flag("split", false),
+    ],
     {},
     (context, dots, file, append, type, split) => {
       const stream = type === "output" ? "write" : "writeError";

@@ -27,7 +27,9 @@ import { readCells, type TableCells } from "./table-cells.ts";
 import { guessColumn, type Numerals, numeralsParam } from "./type-convert.ts";
 
 const BASIC_CLASSES = new Map<string, FieldType>([
-  ...(["logical", "integer", "double", "complex", "raw", "character"] as const).map((type) => [type, type] as const),
+  ...(["logical", "integer", "double", "complex", "raw", "character"] as const).map(
+    (type) => [type, type] as const,
+  ),
   ["numeric", "double"],
   ["real", "double"],
 ]);
@@ -37,15 +39,20 @@ function declaredClasses(context: Context, colClasses: Value, names: Names): Nam
   const classes = asStrings(colClasses);
   const labels = namesOf(colClasses);
   if (labels === null) return names.map((_, i) => classes[i % classes.length] ?? null);
-  if (!labels.every((label) => names.includes(label))) context.warn("not all columns named in 'colClasses' exist");
+  if (!labels.every((label) => names.includes(label)))
+    context.warn("not all columns named in 'colClasses' exist");
   return names.map((name) => classes[labels.indexOf(name)] ?? null);
 }
 
 /** Whether each column's text stays text, from flags, column numbers or names. */
 function keptAsText(asIs: Value, names: Names): boolean[] {
   if (typeOf(asIs) === "logical") return names.map((_, i) => flagsIn(asIs)[i % lengthOf(asIs)]);
-  const chosen = typeOf(asIs) === "character" ? asStrings(asIs).map((name) => names.indexOf(name) + 1) : [...asIntegers(asIs)];
-  if (chosen.some((column) => column < 1 || column > names.length)) throw new SError("not all columns in 'as.is' exist");
+  const chosen =
+    typeOf(asIs) === "character"
+      ? asStrings(asIs).map((name) => names.indexOf(name) + 1)
+      : [...asIntegers(asIs)];
+  if (chosen.some((column) => column < 1 || column > names.length))
+    throw new SError("not all columns in 'as.is' exist");
   return names.map((_, i) => chosen.includes(i + 1));
 }
 
@@ -85,18 +92,35 @@ function frameOfCells(context: Context, cells: TableCells, conversion: Conversio
   const convert = (column: number): Value => {
     const fields = cells.columns[column];
     const wanted = classes[column] ?? (column === 0 && cells.hasRowLabels ? "character" : null);
-    if (wanted === null) return guessColumn(context, fields, spelling, keepsText[column], conversion.numerals);
+    if (wanted === null)
+      return guessColumn(context, fields, spelling, keepsText[column], conversion.numerals);
     const type = BASIC_CLASSES.get(wanted);
-    const parsed = requireFields(fields, type ?? "character", spelling, (row) => `line ${cells.lines[row]}, column ${column + 1}`);
+    const parsed = requireFields(
+      fields,
+      type ?? "character",
+      spelling,
+      (row) => `line ${cells.lines[row]}, column ${column + 1}`,
+    );
     return type === undefined ? context.callStandard(".convertColumn", [parsed, wanted]) : parsed;
   };
   const kept = names.map((_, column) => column).filter((column) => classes[column] !== "NULL");
-  const labelled = kept[labelColumn(rowNames, cells, kept.map((column) => names[column]))];
+  const labelled =
+    kept[
+      labelColumn(
+        rowNames,
+        cells,
+        kept.map((column) => names[column]),
+      )
+    ];
   const labels = labelled === undefined ? (rowNames ?? null) : convert(labelled);
   const shown = kept.filter((column) => column !== labelled);
   const attrs = new Attributes(
     ["names", "class", "row.names"],
-    [strings(shown.map((column) => names[column])), box("data.frame"), checkedRowNames(context, labels, cells.lines.length)],
+    [
+      strings(shown.map((column) => names[column])),
+      box("data.frame"),
+      checkedRowNames(context, labels, cells.lines.length),
+    ],
   );
   return list(shown.map(convert)).withAttrs(attrs);
 }
@@ -139,13 +163,64 @@ export const definitions = [
       arg.flag("skipNul", false),
     ],
     {},
-    (context, file, hasHeader, separator, quotes, decimalMark, numerals, rowNames, columnNames, asIs, missing, colClasses, nrows, skipped, checksNames, fills, strips, skipsBlankLines, comment, allowsEscapes, flushes, makesFactors, fileEncoding, encoding, text, skipsNul) => {
-      if (file === undefined && text === undefined) throw new SError('argument "file" is missing, with no default');
+    (
+      context,
+      file,
+      hasHeader,
+      separator,
+      quotes,
+      decimalMark,
+      numerals,
+      rowNames,
+      columnNames,
+      asIs,
+      missing,
+      colClasses,
+      nrows,
+      skipped,
+      checksNames,
+      fills,
+      strips,
+      skipsBlankLines,
+      comment,
+      allowsEscapes,
+      flushes,
+      makesFactors,
+      fileEncoding,
+      encoding,
+      text,
+      skipsNul,
+    ) => {
+      if (file === undefined && text === undefined)
+        throw new SError('argument "file" is missing, with no default');
       const source = { file: file ?? "", text, skip: skipped, encoding: fileEncoding || encoding };
-      const syntax = { separator: separator ?? "", quotes: quotesIn(quotes), comment, allowsEscapes, strips: flagsIn(strips), skipsNul };
-      const layout = { hasHeader, columnNames, mostRows: nrows > 0 ? nrows : Infinity, fills: fills ?? !skipsBlankLines, flushes, skipsBlankLines };
-      const cells = readingLines(context, source, (input) => readCells(new FieldReader(input, syntax, context.warn), layout, context.warn));
-      const conversion = { spelling: { missing, decimalMark }, numerals, checksNames, colClasses, asIs: asIs ?? !makesFactors, rowNames };
+      const syntax = {
+        separator: separator ?? "",
+        quotes: quotesIn(quotes),
+        comment,
+        allowsEscapes,
+        strips: flagsIn(strips),
+        skipsNul,
+      };
+      const layout = {
+        hasHeader,
+        columnNames,
+        mostRows: nrows > 0 ? nrows : Infinity,
+        fills: fills ?? !skipsBlankLines,
+        flushes,
+        skipsBlankLines,
+      };
+      const cells = readingLines(context, source, (input) =>
+        readCells(new FieldReader(input, syntax, context.warn), layout, context.warn),
+      );
+      const conversion = {
+        spelling: { missing, decimalMark },
+        numerals,
+        checksNames,
+        colClasses,
+        asIs: asIs ?? !makesFactors,
+        rowNames,
+      };
       return frameOfCells(context, cells, conversion);
     },
   ),
@@ -157,7 +232,13 @@ export const definitions = [
     {},
     (context, file, separator, quotes, skipped, skipsBlankLines, comment) =>
       readingLines(context, { file, skip: skipped, encoding: "" }, (input) => {
-        const syntax = { separator: separator ?? "", quotes: quotesIn(quotes), comment, allowsEscapes: false, strips: [false] };
+        const syntax = {
+          separator: separator ?? "",
+          quotes: quotesIn(quotes),
+          comment,
+          allowsEscapes: false,
+          strips: [false],
+        };
         const reader = new FieldReader(input, syntax, context.warn);
         const counts: number[] = [];
         for (let fields = reader.readRecord(); fields !== null; fields = reader.readRecord()) {

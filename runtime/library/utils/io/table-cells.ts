@@ -64,7 +64,8 @@ function chooseNames(heading: Names | undefined, given: Names | undefined, width
 
 export function readCells(reader: FieldReader, layout: TableLayout, warn: Warn): TableCells {
   const sample = readSample(reader, layout);
-  if (sample.length === 0 && layout.columnNames === undefined) throw new SError("no lines available in input");
+  if (sample.length === 0 && layout.columnNames === undefined)
+    throw new SError("no lines available in input");
   const sampleWidth = Math.max(0, ...sample.map((row) => row.fields.length));
   const isFirstShort = sample.length > 0 && sample[0].fields.length === sampleWidth - 1;
   const heading = (layout.hasHeader ?? isFirstShort) ? sample.shift()?.fields : undefined;
@@ -72,8 +73,13 @@ export function readCells(reader: FieldReader, layout: TableLayout, warn: Warn):
   const chosen = chooseNames(heading, layout.columnNames, sampleWidth, warn);
   const names = hasRowLabels ? ["row.names", ...chosen] : chosen;
   if (names.length < sampleWidth && !layout.flushes) {
-    const { fields, line } = sample.find((row) => row.fields.length > names.length) ?? { fields: heading ?? [], line: 1 };
-    throw new SError(`more columns than column names: line ${line} has ${fields.length} fields, for ${chosen.length} names`);
+    const { fields, line } = sample.find((row) => row.fields.length > names.length) ?? {
+      fields: heading ?? [],
+      line: 1,
+    };
+    throw new SError(
+      `more columns than column names: line ${line} has ${fields.length} fields, for ${chosen.length} names`,
+    );
   }
   if (names.length === 0) throw new SError("first five rows are empty: giving up");
 
@@ -87,12 +93,18 @@ export function readCells(reader: FieldReader, layout: TableLayout, warn: Warn):
 }
 
 /** As in R, a line with too many fields runs on into further rows; here that is not silent. */
-function addRow({ columns, lines }: TableCells, { fields, line }: Row, layout: TableLayout, warn: Warn): void {
+function addRow(
+  { columns, lines }: TableCells,
+  { fields, line }: Row,
+  layout: TableLayout,
+  warn: Warn,
+): void {
   const width = columns.length;
   const isSurplus = layout.flushes || (fields.length === width + 1 && fields[width] === "");
   const count = isSurplus ? Math.min(width, fields.length) : fields.length;
   if (count !== width) {
-    if (!layout.fills && (count === 0 || count % width !== 0)) throw new SError(`line ${line} did not have ${width} elements`);
+    if (!layout.fills && (count === 0 || count % width !== 0))
+      throw new SError(`line ${line} did not have ${width} elements`);
     if (count > width) warn(`line ${line} has ${count} fields, not ${width}: the rest start a new row`);
   }
   for (let start = 0; start === 0 || start < count; start += width) {

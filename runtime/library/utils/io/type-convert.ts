@@ -1,5 +1,13 @@
 import { arg, builtin, type Context } from "../../../eval/index.ts";
-import { asLogicals, type Names, shapeAttributes, attrsOf, type Value, withAttrs, typeOf } from "../../../values/index.ts";
+import {
+  asLogicals,
+  attrsOf,
+  type Names,
+  shapeAttributes,
+  typeOf,
+  type Value,
+  withAttrs,
+} from "../../../values/index.ts";
 import { parseFields, type Spelling } from "../../base/io/fields/convert.ts";
 import { textOf } from "../../base/strings/text.ts";
 
@@ -10,11 +18,21 @@ export const numeralsParam = arg.choice("numerals", ["allow.loss", "warn.loss", 
 const EXACT_LIMIT = 2 ** 53;
 
 function losesDigits(field: string | null): boolean {
-  return field !== null && field.length > 15 && Number(field.replace(/[eE].*/, "").replace(/\D/g, "")) > EXACT_LIMIT;
+  return (
+    field !== null &&
+    field.length > 15 &&
+    Number(field.replace(/[eE].*/, "").replace(/\D/g, "")) > EXACT_LIMIT
+  );
 }
 
 /** Fields in the simplest type that holds them all; text becomes a factor unless `keepsText`. */
-export function guessColumn(context: Context, fields: Names, spelling: Spelling, keepsText: boolean, numerals: Numerals): Value {
+export function guessColumn(
+  context: Context,
+  fields: Names,
+  spelling: Spelling,
+  keepsText: boolean,
+  numerals: Numerals,
+): Value {
   for (const type of ["logical", "integer", "double", "complex"] as const) {
     const parsed = parseFields(fields, type, spelling);
     if (typeof parsed === "number") continue;
@@ -31,7 +49,14 @@ export const definitions = [
   /** Converts strings to the simplest type that holds them all. */
   builtin(
     "type.convert.default",
-    [arg.value("x"), arg.strings("na.strings", ["NA"]), arg.optional(arg.value("as.is")), arg.string("dec", "."), numeralsParam, arg.dots()],
+    [
+      arg.value("x"),
+      arg.strings("na.strings", ["NA"]),
+      arg.optional(arg.value("as.is")),
+      arg.string("dec", "."),
+      numeralsParam,
+      arg.dots(),
+    ],
     {},
     (context, x, missing, asIs, decimalMark, numerals) => {
       if (asIs === undefined) context.warn("'as.is' should be specified by the caller; using TRUE");

@@ -1,5 +1,14 @@
 import { arg, builtin } from "../../../eval/index.ts";
-import { allocate, dimAttributes, integers, NA_INT, NA_REAL, namesOf, setAttributes, strings } from "../../../values/index.ts";
+import {
+  allocate,
+  dimAttributes,
+  integers,
+  NA_INT,
+  NA_REAL,
+  namesOf,
+  setAttributes,
+  strings,
+} from "../../../values/index.ts";
 import { editCosts, patternPlaces } from "../../base/strings/approximate.ts";
 import { type Alignment, align, distance } from "../../base/strings/edit-distance.ts";
 import { ignoreCaseParam, useBytesParam } from "../../base/strings/regex/matcher.ts";
@@ -23,9 +32,13 @@ export const definitions = [
     (context, x, y, givenCosts, wantsCounts, fixed, wantsPartial, ignoresCase) => {
       const partial = !fixed || wantsPartial === true;
       const costs = editCosts(givenCosts);
-      const patterns = textOf(context, x).map((text) => (text === null ? null : patternPlaces(context, text, fixed, ignoresCase)));
+      const patterns = textOf(context, x).map((text) =>
+        text === null ? null : patternPlaces(context, text, fixed, ignoresCase),
+      );
       const targets = textOf(context, y ?? x).map((text) => (text === null ? null : charactersOf(text)));
-      const pairs = targets.flatMap((target) => patterns.map((pattern) => pattern && target && { pattern, target }));
+      const pairs = targets.flatMap((target) =>
+        patterns.map((pattern) => pattern && target && { pattern, target }),
+      );
       const dim = [patterns.length, targets.length];
       const dimnames = [namesOf(x), namesOf(y ?? x)];
       const result = allocate("double", pairs.length, dimAttributes(dim, dimnames));
@@ -37,12 +50,17 @@ export const definitions = [
       const alignments = pairs.map((pair) => pair && align(pair.pattern, pair.target, costs, partial));
       const layers = (labels: string[], pick: (alignment: Alignment, layer: number) => number) =>
         integers(
-          labels.flatMap((_, layer) => alignments.map((alignment) => (alignment ? pick(alignment, layer) : NA_INT))),
+          labels.flatMap((_, layer) =>
+            alignments.map((alignment) => (alignment ? pick(alignment, layer) : NA_INT)),
+          ),
           dimAttributes([...dim, labels.length], [...dimnames, labels]),
         );
       const counts = layers(["ins", "del", "sub"], (alignment, kind) => alignment.counts[kind]);
       const offsets = layers(["first", "last"], ({ start, end }, layer) => (layer === 0 ? start + 1 : end));
-      const trafos = strings(alignments.map((alignment) => alignment?.steps ?? null), result.attrs);
+      const trafos = strings(
+        alignments.map((alignment) => alignment?.steps ?? null),
+        result.attrs,
+      );
       return setAttributes(result, partial ? { counts, offsets } : { counts, trafos });
     },
   ),
