@@ -10,6 +10,8 @@ export class Attributes {
   readonly dim: Int32Array | null = null;
   readonly dimnames: ListVector | null = null;
   readonly classes: readonly string[] | null = null;
+  /** The S3 classes that an instance of a formal class extends. */
+  readonly extendedClasses: Names | null = null;
 
   constructor(
     readonly keys: readonly string[],
@@ -21,6 +23,7 @@ export class Attributes {
       else if (key === "dim") this.dim = (values[i] as IntegerVector).data;
       else if (key === "dimnames") this.dimnames = values[i] as ListVector;
       else if (key === "class") this.classes = (values[i] as StringVector).data as string[];
+      else if (key === ".S3Class") this.extendedClasses = (values[i] as StringVector).data ?? null;
     }
   }
 

@@ -57,8 +57,11 @@ export function isObject(value: Value): boolean {
   return classesOf(value) !== null;
 }
 
+/** An instance of a formal class also has the S3 classes that it extends. */
 export function inherits(value: Value, className: string): boolean {
-  return classesOf(value)?.includes(className) ?? false;
+  const classes = classesOf(value);
+  if (classes === null) return false;
+  return classes.includes(className) || (attrsOf(value)?.extendedClasses?.includes(className) ?? false);
 }
 
 export function isFactor(value: Value): boolean {

@@ -20,7 +20,8 @@ export function run(text, { dialect = "r", optimize = undefined, file = "test" }
 
 function outputOf(text, dialect) {
   const { stdout, stderr, status } = run(text, { dialect });
-  if (status !== 0) throw new Error(stderr);
+  // Vitest would take a line that starts with "at" for part of a JavaScript stack.
+  if (status !== 0) throw new Error(stderr.replaceAll("\n  at ", " at "));
   return stdout.replace(/ +$/gm, "").trimEnd();
 }
 

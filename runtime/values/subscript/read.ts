@@ -169,6 +169,7 @@ function descend(root: Vector, path: Vector, partial: boolean): Value {
 
 /** `x$name` without dispatch. */
 export function field(x: Value, name: string): Value {
+  if (typeOf(x) === "S4") throw new SError("$ operator not defined for this S4 class");
   if (x === null) return null;
   const vector = subscriptable(x);
   if (!isList(vector)) throw new SError("$ operator is invalid for atomic vectors");

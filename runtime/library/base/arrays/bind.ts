@@ -168,7 +168,7 @@ function bindPieces(context: Context, given: readonly Piece[], axis: Axis): Valu
 /** Calls the method of the first argument that has one; undefined if none has. */
 function bindByMethod(context: Context, name: string, dots: Dots, values: readonly Value[], level: number) {
   for (const value of values) {
-    const classes = classesOf(value);
+    const classes = context.engine.formal?.lineage(value) ?? classesOf(value);
     const method = classes && selectMethod(name, null, classes, 0, context.env)?.method;
     if (!method) continue;
     const { names: formals } = (method instanceof Closure ? method.code : method).formals;
@@ -178,7 +178,15 @@ function bindByMethod(context: Context, name: string, dots: Dots, values: readon
     const names = [...(dots.names ?? values.map(() => "")), "deparse.level"];
     return context.apply(method, [...dots.values, level], names, context.call);
   }
-  return undefined;
+  return bindInPairs(context, name, values);
+}
+
+/** Instances of formal classes are joined two at a time, by the methods of `cbind2` and `rbind2`. */
+function bindInPairs(context: Context, name: string, values: readonly Value[]): Value | undefined {
+  const { formal } = context.engine;
+  if (!formal?.mayHave(`${name}2`, []) || !values.some((value) => formal.lineage(value))) return undefined;
+  if (values.length <= 2) return formal.dispatch(`${name}2`, null, values, null, context.call, context.env);
+  return context.callStandard(name, [values[0], context.callStandard(name, values.slice(1))]);
 }
 
 export function withoutEmptyArguments(context: Context, dots: Dots): Dots {

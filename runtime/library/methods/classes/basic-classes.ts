@@ -79,6 +79,7 @@ export function basicClasses(): ClassDefinition[] {
     basic("numeric", ["vector"], allocate("double", 0)),
     basic("double", ["numeric"], allocate("double", 0)),
     basic("integer", ["double", "numeric", "vector"], allocate("integer", 0)),
+    basic("single", ["numeric"]),
     basic("structure", ["vector"]),
     basic("array", ["structure"], allocate("double", 0, dimAttributes([0]))),
     basic("matrix", ["array"], allocate("logical", 0, dimAttributes([0, 0]))),

@@ -20,6 +20,7 @@ import {
   typeOf,
   type Value,
 } from "../../../values/index.ts";
+import { toEnvironment } from "../../base/language/environments.ts";
 import { classNameOf, classTable } from "../classes/class-table.ts";
 import { metaObject } from "../classes/instances.ts";
 import { activate } from "./dispatch.ts";
@@ -34,6 +35,8 @@ interface GenericRequest {
   readonly signature?: readonly string[];
   /** A function, or whether an existing function is the default method. */
   readonly useAsDefault?: Value;
+  /** Where the function is assigned, if not among the working data. */
+  readonly where?: Value;
 }
 
 /** The name of a generic that is given by name or as the function. */
@@ -95,7 +98,8 @@ function defineGeneric(context: Context, name: string, request: GenericRequest):
   const group = request.group === undefined ? null : generics.get(request.group);
   const generic = generics.define({ ...request, name, formalNames, fallback, group, isInternal: false });
   const slots = { generic: name, package: ".GlobalEnv", signature: strings(generic.signature) };
-  engine.transaction.assignWorking(name, metaObject("standardGeneric", slots, fn));
+  const home = request.where ? toEnvironment(request.where, context) : engine.transaction.holderFor(name);
+  home.set(name, metaObject("standardGeneric", slots, fn));
   activate(engine);
   return generic;
 }
@@ -164,7 +168,7 @@ function texts(given: readonly (string | null)[] | undefined): string[] | undefi
   return given === undefined || given.length === 0 ? undefined : given.map((text) => text ?? "NA");
 }
 
-// Methods belong to the engine, not to a database, so `where` and `package` have nothing to choose.
+// Methods belong to the engine, not to a database, so `where` can only place a generic's function.
 const where = arg.value("where", null);
 const METHOD_PARAMS = [arg.value("f"), arg.value("signature", null), arg.fn("definition"), where] as const;
 
@@ -183,13 +187,14 @@ export const definitions = [
       arg.optional(arg.value("useAsDefault")),
     ],
     {},
-    (context, name, def, group, valueClass, _where, _package, signature, useAsDefault) => {
+    (context, name, def, group, valueClass, home, _package, signature, useAsDefault) => {
       const request = {
         def,
         group: texts(group)?.[0],
         valueClass: texts(valueClass),
         signature: texts(signature),
         useAsDefault,
+        where: home,
       };
       return defineGeneric(context, name, request).name;
     },

@@ -30,7 +30,7 @@ function withoutSingle(x: Value): Value {
   return isSingle(x) ? setAttribute(x, "class", null) : x;
 }
 
-function toSingle(context: Context, x: Value): Value {
+export function toSingle(context: Context, x: Value): Value {
   const { data, attrs } = asVector(withoutSingle(x), "double", context.warn);
   const rounded = data.map((element) => (isNAReal(element) ? NA_REAL : Math.fround(element)));
   return setAttribute(doubles(rounded, attrs), "class", "single");

@@ -18,6 +18,12 @@
   .keepSingle(x)
 }
 
+`[[<-.single` <- function(x, ..., value) {
+  x <- unclass(x)
+  x[[...]] <- value
+  .keepSingle(x)
+}
+
 c.single <- function(...) {
   parts <- list(...)
   joined <- do.call(c, lapply(parts, function(part) if (is.single(part)) unclass(part) else part))

@@ -89,12 +89,12 @@ function runCommands(engine: Engine, commands: Iterable<Value>, synchronizes: bo
   }
 }
 
+const EXACT_DEPARSING = strings(["keepNA", "keepInteger", "niceNames", "showAttributes", "digits17"]);
+
 function commandText(context: Context, commands: Iterable<Value>, quits: boolean): Value {
   const lines = [...commands].flatMap((command) => {
     const silent = makeCall("invisible", quits ? command : makeCall("try", command));
-    return asStrings(
-      context.callStandard("deparse", [silent, strings(["all", "digits17"])], ["", "control"]),
-    );
+    return asStrings(context.callStandard("deparse", [silent, EXACT_DEPARSING], ["", "control"]));
   });
   return strings(lines);
 }

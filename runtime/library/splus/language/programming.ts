@@ -11,6 +11,7 @@ import {
   type Value,
 } from "../../../values/index.ts";
 import { synonym, variant } from "../adapt.ts";
+import { toSingle } from "../data/classes.ts";
 
 const asList = (x: Value) => (x instanceof Closure ? closureParts(x) : x);
 
@@ -32,7 +33,8 @@ export const definitions = [
         : original(context, x, value),
   }),
   variant("mode<-", {
-    wrap: (original) => (context, x, mode) => original(context, mode === "list" ? asList(x) : x, mode),
+    wrap: (original) => (context, x, mode) =>
+      mode === "single" ? toSingle(context, x) : original(context, mode === "list" ? asList(x) : x, mode),
   }),
   /** A chain of `if` and `else`: tests and values alternate, and the last value is the default. */
   builtin("ifelse1", [arg.lazyDots()], {}, ({ env, call }, { values }) => {
