@@ -67,6 +67,8 @@ as.list.data.frame <- function(x, ...) {
     x
 }
 
+as.vector.data.frame <- function(x, mode = "any") as.vector(as.list.data.frame(x), mode)
+
 t.data.frame <- function(x) t(as.matrix(x))
 
 is.na.data.frame <- function(x) .cellMatrix(x, lapply(x, is.na))

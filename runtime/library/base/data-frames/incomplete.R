@@ -41,7 +41,8 @@ na.exclude.data.frame <- function(object, ...) .withoutIncomplete(object, "exclu
     incomplete <- .incompleteRows(object)
     if (!any(incomplete)) return(if (is.data.frame(object)) object[!incomplete, , drop = FALSE] else object)
     omitted <- which(incomplete)
-    names(omitted) <- (if (is.data.frame(object)) attr(object, "row.names") else if (hasRows) rownames(object) else names(object))[omitted]
+    labels <- if (is.data.frame(object)) attr(object, "row.names") else if (hasRows) rownames(object) else names(object)
+    names(omitted) <- labels[omitted]
     kept <- if (hasRows) object[-omitted, , drop = FALSE] else object[-omitted]
     attr(kept, "na.action") <- structure(omitted, class = action)
     kept

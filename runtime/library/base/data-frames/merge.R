@@ -23,7 +23,8 @@ merge.data.frame <- function(x, y, by = intersect(names(x), names(y)), by.x = by
     shown <- if (!sort || !length(keys)) seq_along(fromX)
              else if (all.x || all.y) do.call(order, unname(as.list(keys)))
              else order(.keyRanks(rows$labels)[rows$x])
-    columns <- c(.numberedRows(keys, shown), .numberedRows(left$rest, fromX[shown]), .numberedRows(right$rest, fromY[shown]))
+    columns <- c(.numberedRows(keys, shown), .numberedRows(left$rest, fromX[shown]),
+                 .numberedRows(right$rest, fromY[shown]))
     names(columns) <- .mergedNames(names(keys), names(left$rest), names(right$rest), suffixes, no.dups)
     structure(columns, row.names = .set_row_names(length(shown)), class = "data.frame")
 }

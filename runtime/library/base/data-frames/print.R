@@ -46,7 +46,8 @@ summary.data.frame <- function(object, maxsum = 7L, digits = max(3L, getOption("
         cells <- format(unclass(summarised))
         headings <- paste(name, trimws(colnames(summarised)), sep = ".")
         centred <- vapply(headings, format, "", justify = "centre", width = nchar(cells[1L], "width"))
-        return(structure(list(unname(apply(cells, 1L, paste, collapse = " "))), names = paste(centred, collapse = "")))
+        lines <- unname(apply(cells, 1L, paste, collapse = "  "))
+        return(structure(list(lines), names = paste(centred, collapse = "  ")))
     }
     values <- format(summarised, digits = digits)
     labels <- format(names(values))

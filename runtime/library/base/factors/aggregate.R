@@ -29,13 +29,19 @@ aggregate.data.frame <- function(x, by, FUN, ..., simplify = TRUE, drop = TRUE) 
     if (length(size) != 1L || size == 0L) return(results)
     first <- results[[1L]]
     values <- unlist(results, recursive = FALSE, use.names = FALSE)
-    if (size > 1L) return(matrix(values, ncol = size, byrow = TRUE, dimnames = if (!is.null(names(first))) list(NULL, names(first))))
+    if (size > 1L) {
+        values <- matrix(values, ncol = size, byrow = TRUE)
+        colnames(values) <- names(first)
+        return(values)
+    }
     if (is.object(first) && is.atomic(first) && !is.factor(first) && !is.array(first)) unname(do.call(c, results))
     else values
 }
 
 .withEmptyGroups <- function(result, by) {
-    everyValue <- function(key) if (is.factor(key)) factor(levels(key), levels(key), ordered = is.ordered(key)) else sort(unique(key))
+    everyValue <- function(key) {
+        if (is.factor(key)) factor(levels(key), levels(key), ordered = is.ordered(key)) else sort(unique(key))
+    }
     grid <- expand.grid(lapply(by, everyValue), KEEP.OUT.ATTRS = FALSE, stringsAsFactors = FALSE)
     keys <- seq_along(by)
     cells <- as.integer(.numberedGroups(rbind(grid, result[keys])))

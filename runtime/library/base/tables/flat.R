@@ -33,8 +33,8 @@ ftable.formula <- function(formula, data = NULL, subset, na.action, ...) {
     down <- if (!isDot[2L]) sides[[2L]]
     if (!is.array(data)) {
         both <- structure(call("~", call("+", formula[[3L]], formula[[2L]])), .Environment = environment(formula))
-        data <- .formulaFrame(both, data, if (!missing(subset)) substitute(subset), if (missing(na.action)) na.omit else na.action,
-                              parent.frame())
+        if (missing(na.action)) na.action <- na.omit
+        data <- .formulaFrame(both, data, if (!missing(subset)) substitute(subset), na.action, parent.frame())
     }
     ftable(data, row.vars = down, col.vars = across, ...)
 }
