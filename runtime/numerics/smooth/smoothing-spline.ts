@@ -144,10 +144,15 @@ export class SplineSmoother {
   }
 
   fit(lambda: number): SmoothingFit {
+    const fit = this.attempt(lambda);
+    if (fit) return fit;
+    throw new UnsolvableProblem(`smoothing parameter value too ${lambda > this.ratio ? "large" : "small"}`);
+  }
+
+  /** Null if rounding has made the system indefinite. */
+  private attempt(lambda: number): SmoothingFit | null {
     const factor = this.gram.map((entry, i) => entry + lambda * this.roughness[i]);
-    if (!factorBand(factor, this.size)) {
-      throw new UnsolvableProblem(`smoothing parameter value too ${lambda > this.ratio ? "large" : "small"}`);
-    }
+    if (!factorBand(factor, this.size)) return null;
     const coefficients = solveBand(factor, this.moments);
     const inverse = invertBand(factor, this.size);
     const { weights } = this.data;
@@ -185,14 +190,14 @@ export class SplineSmoother {
 
   /** The best `spar`, and the fit at the last one tried: that is within the tolerance of it, and is what R reports. */
   search(criterion: SmoothingCriterion, search: SparSearch): ChosenFit {
-    const tried: SmoothingFit[] = [];
+    let latest: SmoothingFit | null = null;
     const scoreAt = (spar: number) => {
-      tried[0] = this.fit(this.lambdaFor(spar));
-      const score = this.score(tried[0], criterion);
+      latest = this.attempt(this.lambdaFor(spar));
+      const score = latest ? this.score(latest, criterion) : NaN;
       return Number.isFinite(score) ? score : 2e100;
     };
     const { x, iterations } = brentMinimum(scoreAt, search.low, search.high, search.tolerance, search);
-    return { spar: x, iterations, fit: tried[0] };
+    return { spar: x, iterations, fit: latest ?? this.fit(this.lambdaFor(x)) };
   }
 
   private innerTrace(band: Float64Array): number {

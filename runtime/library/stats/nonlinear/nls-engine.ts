@@ -19,6 +19,7 @@ import {
   isList,
   lengthOf,
   list,
+  NA_REAL,
   namesAttribute,
   namesOf,
   record,
@@ -117,7 +118,7 @@ function withinBounds(
   const convergence = record({
     isConv: found.converged,
     finIter: integer(found.iterations),
-    finTol: double(linearize(point, 0)?.offset ?? NaN),
+    finTol: double(NA_REAL),
     nEval: integers([found.evaluations, found.gradientEvaluations], namesAttribute(["function", "gradient"])),
     stopCode: integer(found.code),
     stopMessage: found.message,

@@ -179,7 +179,7 @@ ar.mle <- function(x, aic = TRUE, order.max = NULL, na.action = na.fail, demean 
   constant <- if (intercept) structure(estimates[1L, ], names = names)
   list(ar = byLag(estimates), var.pred = if (width > 1L) matrix(variance, width, dimnames = list(names, names)) else variance[1L],
        x.intercept = constant, intercept = list(x.intercept = constant),
-       errors = list(asy.se.coef = list(x.mean = if (intercept) errors[1L, ] else numeric(width), ar = drop(byLag(errors)))),
+       errors = list(asy.se.coef = list(x.mean = if (intercept) structure(errors[1L, ], names = names) else numeric(width), ar = drop(byLag(errors)))),
        criterion = nrow(values) * log(det(variance)) + 2 * width * size)
 }
 

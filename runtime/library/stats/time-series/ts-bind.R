@@ -60,9 +60,11 @@ cbind.ts <- function(..., deparse.level = 1) .bindSeries(list(...), substitute(l
 
 #' Arithmetic and comparison; two series are matched by time.
 Ops.ts <- function(e1, e2) {
-  if (missing(e2) || !is.ts(e1) || !is.ts(e2)) {
-    result <- NextMethod(.Generic)
+  if (missing(e2)) return(NextMethod(.Generic))
+  if (!is.ts(e1) || !is.ts(e2)) {
     series <- if (is.ts(e1)) e1 else e2
+    if (max(length(e1), length(e2)) > length(series)) stop("time-series/vector length mismatch")
+    result <- NextMethod(.Generic)
     return(if (NROW(result) == NROW(series)) .withTsp(result, tsp(series), oldClass(series)) else result)
   }
   operator <- get(.Generic, mode = "function")

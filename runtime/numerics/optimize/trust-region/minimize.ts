@@ -173,8 +173,8 @@ class TrustRegionSearch {
     const isFlat = trial.predicted <= options.relativeTolerance * magnitude;
     const modelHolds = trial.actual <= 2 * trial.predicted + 4 * Number.EPSILON * magnitude;
     if (trial.isNewton && modelHolds) {
-      if (size <= options.stepTolerance) return isFlat && trial.predicted > 0 ? 5 : 3;
-      if (isFlat) return 4;
+      if (isFlat && magnitude > 0) return size === 0 ? 5 : 4;
+      if (size <= options.stepTolerance) return 3;
     } else if (isFlat && modelHolds) {
       const wide = stepInBox(model, model.limits, Math.max(this.radius, options.singularRadius));
       const tolerance = wide.isNewton ? options.relativeTolerance : options.singularTolerance;
