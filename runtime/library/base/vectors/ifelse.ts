@@ -25,17 +25,31 @@ import {
 import { cycled } from "./repeat.ts";
 import { PURE } from "./traits.ts";
 
-// Looking both candidates up in a pair avoids a branch that no processor can predict.
-const doublePair = new Float64Array(2);
+// The outcome for FALSE, TRUE and NA. Looking it up avoids a branch that no processor can predict.
+const outcomes = new Float64Array(4);
+outcomes[2] = NA_REAL;
+
+function outcomeOf(flag: number): number {
+  return (flag | (flag >>> 30)) & 3;
+}
+
+function chooseConstants(target: Float64Array, flags: Int32Array, yes: number, no: number): void {
+  outcomes[0] = no;
+  outcomes[1] = yes;
+  for (let i = 0, table = outcomes; i < target.length; i++) target[i] = table[outcomeOf(flags[i])];
+}
 
 function chooseDoubles(target: Float64Array, flags: Int32Array, yes: Float64Array, no: Float64Array): void {
+  if (yes.length === 1 && no.length === 1) {
+    chooseConstants(target, flags, yes[0], no[0]);
+    return;
+  }
   const yesMask = indexMask(yes);
   const noMask = indexMask(no);
-  for (let i = 0; i < target.length; i++) {
-    doublePair[0] = no[i & noMask];
-    doublePair[1] = yes[i & yesMask];
-    if (flags[i] === NA_INT) target[i] = NA_REAL;
-    else target[i] = doublePair[flags[i] & 1];
+  for (let i = 0, table = outcomes; i < target.length; i++) {
+    table[0] = no[i & noMask];
+    table[1] = yes[i & yesMask];
+    target[i] = table[outcomeOf(flags[i])];
   }
 }
 
