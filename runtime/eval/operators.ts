@@ -8,11 +8,13 @@ import { type ComparisonOperator, compare } from "../values/arithmetic/compariso
 import { logic, negation } from "../values/arithmetic/logic.ts";
 import {
   Call,
+  type Dialect,
   double,
   Int,
   isObject,
   isVector,
   MAX_INT,
+  R_DIALECT,
   share,
   spellMissing,
   unbox,
@@ -61,6 +63,14 @@ function scratchOf(operand: Value, written: Value): Float64Array | null {
   return expr instanceof Call && ARITHMETIC_OPERATORS.has(expr.head ?? "") ? operand.data : null;
 }
 
+const WIDENING_R: Dialect = { ...R_DIALECT, widensIntegers: true };
+
+/** An S program's literals are integers, so the library must not let them overflow on its behalf. */
+export function arithmeticDialect(call: Call, { dialect, engine }: Environment): Dialect {
+  if (dialect.widensIntegers || !engine.dialect.widensIntegers) return dialect;
+  return call.position === null || call.position.source.isLibrary ? WIDENING_R : dialect;
+}
+
 /** A binary operator without dispatch. */
 export function operate(
   operator: BinaryOperator,
@@ -73,7 +83,7 @@ export function operate(
   const warn = warner(call, env);
   if (operator === "&" || operator === "|") return logic(operator, a, b, warn);
   if (ARITHMETIC_OPERATORS.has(operator))
-    return arithmetic(operator as ArithmeticOperator, a, b, env.dialect, warn, scratch);
+    return arithmetic(operator as ArithmeticOperator, a, b, arithmeticDialect(call, env), warn, scratch);
   const [x, y] = env.dialect.spellsMissingStrings ? [spellMissing(a), spellMissing(b)] : [a, b];
   return compare(operator as ComparisonOperator, x, y, env.engine.collate, warn);
 }

@@ -61,8 +61,9 @@ interface Adaptation {
   readonly defaults?: Readonly<Record<string, Value>>;
   /** R's name for each argument that S-PLUS names otherwise. */
   readonly renames?: Readonly<Record<string, string>>;
-  /** Applied to every argument. */
+  /** Applied to every argument, or only to the first `preparedCount`, so that the others stay lazy. */
   readonly prepare?: (value: Value) => Value;
+  readonly preparedCount?: number;
   readonly finish?: (result: Value) => Value;
 }
 
@@ -87,11 +88,13 @@ function prepared(argument: Argument, prepare: (value: Value) => Value): Argumen
 /** R's function, of either kind, called from the same frame with other defaults, names or values. */
 export function adapter(
   name: string,
-  { defaults = {}, renames = {}, prepare, finish }: Adaptation,
+  { defaults = {}, renames = {}, prepare, preparedCount = Infinity, finish }: Adaptation,
 ): Definition {
   return builtin(name, [arg.lazyDots()], {}, (context, given) => {
     const fn = standardFunction(context.engine, name);
-    const args = given.values.map((argument) => (prepare ? prepared(argument, prepare) : argument));
+    const args = given.values.map((argument, i) =>
+      prepare && i < preparedCount ? prepared(argument, prepare) : argument,
+    );
     const names = args
       .map((_, i) => given.names?.[i] ?? "")
       .map((label) => (Object.hasOwn(renames, label) ? renames[label] : label));

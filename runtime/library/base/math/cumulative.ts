@@ -1,4 +1,5 @@
 import { arg, builtin, type Context } from "../../../eval/index.ts";
+import { arithmeticDialect } from "../../../eval/operators.ts";
 import { correctedSum, roundingError } from "../../../numerics/arithmetic.ts";
 import { multiplyComplex } from "../../../values/arithmetic/complex.ts";
 import {
@@ -70,7 +71,8 @@ function sumIntegers(context: Context, x: Value): Vector {
   for (let sum = 0; i < data.length && data[i] !== NA_INT; i++) {
     sum += data[i];
     if (Math.abs(sum) > MAX_INT) {
-      if (context.env.dialect.widensIntegers) return accumulateDoubles(asDoubles(x), runningSum);
+      if (arithmeticDialect(context.call, context.env).widensIntegers)
+        return accumulateDoubles(asDoubles(x), runningSum);
       context.warn("integer overflow in 'cumsum'; use 'cumsum(as.numeric(.))'");
       break;
     }

@@ -10,6 +10,7 @@ import {
   isFactor,
   lengthOf,
   list,
+  MAX_INT,
   NA_INT,
   type Names,
   namesOf,
@@ -92,7 +93,8 @@ function groupSums(context: Context, x: Value, codes: Int32Array, count: number,
       if (codes[i] !== NA_INT && (term === term || !skipsNA)) sums[column * count + codes[i] - 1] += term;
     }
   }
-  return typeOf(x) === "double" ? doubles(sums) : integers(asIntegers(doubles(sums), context.warn));
+  const widens = context.engine.dialect.widensIntegers && sums.some((sum) => Math.abs(sum) > MAX_INT);
+  return typeOf(x) === "double" || widens ? doubles(sums) : integers(asIntegers(doubles(sums), context.warn));
 }
 
 export const definitions = [

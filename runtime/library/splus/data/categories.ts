@@ -23,12 +23,17 @@ function categoryAsFactor(x: Value): Value {
   return setAttribute(asVector(x, "integer"), "class", "factor");
 }
 
-/** A grouping variable, or a list of them, as R's functions expect it. */
-function asGrouping(x: Value): Value {
-  if (!isList(x)) return markMissing(categoryAsFactor(x));
-  const elements = x.data.map((element) => markMissing(categoryAsFactor(element)));
+/** Changes a vector, or each element of a list. */
+function mapColumns(x: Value, change: (column: Value) => Value): Value {
+  if (!isList(x)) return change(x);
+  const elements = x.data.map(change);
   return elements.every((element, i) => element === x.data[i]) ? x : withAttrs(list(elements), attrsOf(x));
 }
+
+const markMissingColumns = (x: Value) => mapColumns(x, markMissing);
+
+/** A grouping variable, or a list of them, as R's functions expect it. */
+const asGrouping = (x: Value) => mapColumns(x, (column) => markMissing(categoryAsFactor(column)));
 
 function oneWayAsVector(x: Value): Value {
   return dimOf(x)?.length === 1 ? withAttrs(x, namesAttribute(namesOf(x))) : x;
@@ -62,6 +67,10 @@ export const definitions = [
   adapter("tapply", { prepare: asGrouping, finish: oneWayAsVector, renames: { INDICES: "INDEX" } }),
   /** Divides data by a factor or a category. */
   adapter("split", { prepare: asGrouping, renames: { data: "x", group: "f" } }),
+  /** As R's; categories group as factors do. */
+  ...["by", "aggregate"].map((name) => adapter(name, { prepare: asGrouping, preparedCount: 2 })),
+  /** As R's; the string "NA" is missing. */
+  ...["na.omit", "na.fail", "complete.cases"].map((name) => adapter(name, { prepare: markMissingColumns })),
   /** One factor for the combinations of several factors or categories. */
   adapter("interaction", { prepare: asGrouping }),
   /** As R's, with strings and categories turned into factors. */

@@ -78,6 +78,13 @@ export const definitions = [
   variant("is.matrix", {
     wrap: (original) => (context, x) => inherits(x, "data.frame") || original(context, x),
   }),
+  /** As R's; the mode may also be "single". */
+  variant("vector", {
+    wrap: (original) => (context, mode, length) =>
+      mode === "single"
+        ? toSingle(context, original(context, "double", length))
+        : original(context, mode, length),
+  }),
   /** A vector of zeros in single precision. */
   builtin("single", [arg.integer("length", 0)], FRESH, (context, length) =>
     toSingle(context, allocate("double", length)),

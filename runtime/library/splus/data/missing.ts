@@ -63,6 +63,24 @@ export const definitions = [
   variant("as.character", {
     wrap: (original) => (context, x, rest) => spellMissing(original(context, x, rest)),
   }),
+  /** As R's; a missing string is the text "NA". */
+  ...["nchar", "unique", "duplicated"].map((name) =>
+    variant(name, {
+      wrap:
+        (original) =>
+        (context, x, ...rest) =>
+          original(context, spellMissing(x), ...rest),
+    }),
+  ),
+  /** As R's; a missing string matches "NA". */
+  ...["match", "%in%"].map((name) =>
+    variant(name, {
+      wrap:
+        (original) =>
+        (context, x, table, ...rest) =>
+          original(context, markMissing(x), markMissing(table as Value), ...rest),
+    }),
+  ),
   /** Integers for the elements; a number that is too large gives the extreme integer of its sign. */
   variant("as.integer", { wrap: (original) => (context, x, rest) => original(context, clamped(x), rest) }),
   /** As R's; single-precision numbers get at most 7 digits. */

@@ -44,7 +44,7 @@ function frameContents(context: Context, frame: Environment): Value {
     const outcome = catching(context, ["error"], binding, context.call);
     return "value" in outcome ? share(outcome.value) : binding.expr;
   });
-  return list(values, names);
+  return list(values, names.length > 0 ? names : null);
 }
 
 function activationMeant(env: Environment, number: number) {

@@ -40,10 +40,12 @@ print.ts <- function(x, calendar = .usesCalendar(x), digits = getOption("digits"
   if (calendar && length(start(x)) != 2L) calendar <- FALSE
   if (!calendar) {
     label <- function(time) {
-      if (frequency(x) > 1) deparse(.timeLabel(time, frequency(x))) else format(time)
+      if (frequency(x) <= 1) return(format(time))
+      parts <- .timeLabel(time, frequency(x))
+      if (length(parts) > 1L) paste0("c(", toString(parts), ")") else as.character(parts)
     }
     cat("Time Series:\nStart =", label(tsp(x)[1L]), "\nEnd =", label(tsp(x)[2L]), "\nFrequency =",
-        deparse(frequency(x)), "\n")
+        as.character(frequency(x)), "\n")
   }
   print(.preformat.ts(x, calendar, digits = digits), digits = digits, quote = quote, right = calendar, ...)
   invisible(x)

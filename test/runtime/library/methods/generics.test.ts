@@ -99,6 +99,11 @@ describe("generic functions", () => {
       `${GENERIC} setMethod("g", c("A", "numeric"), function(a, b, ...) 1); x <- g(new("B"), 1); showMethods("g"); cat(existsMethod("g", "A"), hasMethod("g", c("B", "integer")), is(getMethod("g", c("A", "numeric")), "function"), isGeneric("sum"))`,
       'Function: g (package .GlobalEnv)\na="A", b="numeric"\na="B", b="numeric"\n    (inherited from: a="A", b="numeric")\n\nFALSE TRUE TRUE FALSE',
     ],
+    [
+      "hasArg, getFunction and findMethods",
+      `${GENERIC} setMethod("g", "A", function(a, b, ...) c(hasArg(b), hasArg(k))); cat(getFunction("g")(new("A"), k = 1), names(findMethods("g")))`,
+      "FALSE TRUE A",
+    ],
   ]);
   failsAsListed(r, [
     [`${GENERIC} g(1)`, 'for function ‘g’ for signature ‘"numeric"’'],

@@ -40,6 +40,11 @@ describe("classes and storage", () => {
 describe("missing strings", () => {
   printsAsListed(s, [
     [
+      "are all alike",
+      'x <- c("a", NA, "NA"); cat(match("NA", x), length(unique(x)), nchar(x), length(na.omit(x)))',
+      "2 2 1 2 2 1",
+    ],
+    [
       "compare as text",
       'x <- c("a", NA); cat(x == "NA", x != "a", as.character(NA) == "NA")',
       "FALSE TRUE FALSE TRUE TRUE",
@@ -61,6 +66,16 @@ describe("missing strings", () => {
 
 describe("categories and tables", () => {
   printsAsListed(s, [
+    [
+      "integers widen inside the library too",
+      "cat((data.frame(a = 100000) * 100000)$a, ts(100000) * 100000, rowsum(rep(2000000000, 2), c(1, 1)))",
+      "1e+10 1e+10 4e+09",
+    ],
+    [
+      "aggregate by a category",
+      "as.character(aggregate(1:4, list(k = cut(1:4, c(0, 2, 4))), sum)$k)",
+      '[1] "0+ thru 2" "2+ thru 4"',
+    ],
     [
       "cut",
       "k <- cut(c(10, 15, 30), c(10, 20, 30), include.lowest = T); cat(levels(k), is.factor(k), levels(k[2]), sep = '|')",
