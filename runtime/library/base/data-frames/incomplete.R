@@ -38,8 +38,13 @@ na.exclude.data.frame <- function(object, ...) .withoutIncomplete(object, "exclu
 .withoutIncomplete <- function(object, action) {
     hasRows <- length(dim(object)) == 2L
     if (!is.atomic(object) && !is.data.frame(object) || length(dim(object)) > 2L || is.null(object)) return(object)
+    if (!anyNA(unclass(object), recursive = TRUE)) {
+        # All the rows were chosen, so their numbers are no longer automatic.
+        if (is.data.frame(object) && .row_names_info(object) < 0L) attr(object, "row.names") <- c(NA, nrow(object))
+        return(object)
+    }
     incomplete <- .incompleteRows(object)
-    if (!any(incomplete)) return(if (is.data.frame(object)) object[!incomplete, , drop = FALSE] else object)
+    if (!any(incomplete)) return(object)
     omitted <- which(incomplete)
     labels <- if (is.data.frame(object)) attr(object, "row.names") else if (hasRows) rownames(object) else names(object)
     names(omitted) <- labels[omitted]

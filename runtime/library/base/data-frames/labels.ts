@@ -7,6 +7,7 @@ import {
   attr,
   box,
   compactRowNames,
+  countsFromOne,
   type IntegerVector,
   inherits,
   integer,
@@ -47,6 +48,7 @@ export function repeatedNames(names: RowNames): (string | null)[] {
 
 /** Row names without faults. `mends` is 1 to make them valid names, NA to number the rows, 0 to refuse. */
 function validRowNames(context: Context, names: RowNames, mends: number): RowNames {
+  if (countsFromOne(names)) return names;
   const isRepeated = hasDuplicates(names.data);
   if (!isRepeated && !hasMissing(names)) return names;
   if (mends === NA_INT) return oneTo(names.length);

@@ -13,7 +13,7 @@ aggregate.data.frame <- function(x, by, FUN, ..., simplify = TRUE, drop = TRUE) 
     if (any(lengths(by) != nrow(x))) stop("arguments must have same length")
     by <- structure(as.list(by), names = .fillNames(names(by), sprintf("Group.%d", seq_along(by))))
     groups <- if (length(by)) .numberedGroups(by) else gl(1L, nrow(x))
-    leaders <- match(seq_len(nlevels(groups)), as.integer(groups))
+    leaders <- .firstMembers(groups)
     keys <- lapply(by, function(key) unname(key[leaders]))
     summaries <- lapply(x, function(column) {
         results <- unname(lapply(split(column, groups), FUN, ...))

@@ -2,10 +2,12 @@
 import { arg, builtin, type Context } from "../../../eval/index.ts";
 import {
   allocateDoubles,
+  allocateIntegers,
   asStrings,
   doubles,
   gather,
   inherits,
+  integers,
   isList,
   MAX_INT,
   NA_INT,
@@ -104,7 +106,17 @@ export function numberedGroups(context: Context, variables: readonly Value[], dr
   return { codes, levels: asStrings(oneTo(levels.length)) };
 }
 
+function firstMembers({ codes, levels }: Coding): Value {
+  const firsts = allocateIntegers(levels.length).fill(NA_INT);
+  for (let i = codes.length - 1; i >= 0; i--) if (codes[i] > 0) firsts[codes[i] - 1] = i + 1;
+  return integers(firsts);
+}
+
 export const definitions = [
+  /** Where each level of a factor first occurs. */
+  builtin(".firstMembers", [arg.value("groups")], { pure: true }, (context, groups) =>
+    firstMembers(codingOf(context, groups)),
+  ),
   /** The factor of the combinations of several. */
   builtin(
     "interaction",
