@@ -1,5 +1,20 @@
 // The entry of dist/esjay.cjs, the one bundle that the command, compiled modules and tests all load.
+import { startModule } from "../compiler/entry/module.ts";
+import * as support from "../runtime/support.ts";
+
 export { createNodeEngine } from "../compiler/entry/node.ts";
 export { runProgram, runSource } from "../runtime/eval/top-level.ts";
 export { dialectNamed } from "../runtime/values/index.ts";
-export { main } from "./main.ts";
+
+/** What "esjay/runtime" exports. */
+export const runtime = { ...support, startModule };
+
+// Each of these loads its modules only when it is called.
+
+export function main(argv: readonly string[]): void {
+  (require("./main.ts") as typeof import("./main.ts")).main(argv);
+}
+
+export function serveRepl(): void {
+  (require("./repl/worker.ts") as typeof import("./repl/worker.ts")).serveRepl();
+}

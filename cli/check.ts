@@ -5,6 +5,7 @@ import { type Command, Option } from "commander";
 import { check } from "../compiler/check/check.ts";
 import { decodeText } from "../runtime/values/decode.ts";
 import { type DialectName, describePosition, dialectNamed, dialectOfFile } from "../runtime/values/index.ts";
+import { reasonOf } from "./sources.ts";
 
 const SOURCE_SUFFIX = /\.(s|q|ssc|r)$/i;
 
@@ -25,11 +26,6 @@ function readSources(given: string) {
   const files = statSync(given).isDirectory() ? sourcesUnder(given) : [path.normalize(given)];
   if (files.length === 0) throw new Error("it has no .s, .q, .ssc or .R files");
   return files.map((file) => ({ file, text: decodeText(readFileSync(file)) }));
-}
-
-/** Node's message without its code and its system call. */
-function reasonOf(error: unknown): string {
-  return (error as Error).message.replace(/^[A-Z]+: (.*), \w+ '(.*)'$/, "$1 ($2)");
 }
 
 function runCheck(paths: readonly string[], options: { dialect?: DialectName }): void {

@@ -1,24 +1,40 @@
-import { readFileSync } from "node:fs";
-import { Command, Option } from "commander";
-import { createNodeEngine } from "../compiler/entry/node.ts";
-import { runProgram, runSource } from "../runtime/eval/top-level.ts";
-import { decodeText } from "../runtime/values/decode.ts";
-import { dialectNamed, dialectOfFile } from "../runtime/values/index.ts";
+import { Command, CommanderError } from "commander";
+import manifest from "../package.json" with { type: "json" };
 import { addCheckCommand } from "./check.ts";
+import { addCompileCommand } from "./compile.ts";
+import { addExplainCommand } from "./explain.ts";
+import { addRunCommand } from "./run.ts";
+import { CommandError, type CommonOptions, dialectOption, optimizeOption } from "./sources.ts";
+
+const WRONG_COMMAND_LINE = 2;
+
+function startRepl(words: readonly string[], options: CommonOptions): void {
+  if (words.length > 0)
+    throw new CommandError(`unknown command '${words[0]}'; to run a script, use: esjay run ${words[0]}`);
+  // Loaded late, to keep readline off the start-up path of scripts.
+  (require("./repl/terminal.ts") as typeof import("./repl/terminal.ts")).startRepl(options);
+}
 
 export function main(argv: readonly string[]): void {
-  const program = new Command("esjay");
-  program
-    .command("run [file] [args...]")
-    .option("-e <expression>")
-    .addOption(new Option("--dialect <name>").choices(["s", "r"]))
-    .addOption(new Option("--optimize <mode>").choices(["off", "eager"]))
-    .action((file = "-e", args, options) => {
-      const dialect = options.dialect ? dialectNamed(options.dialect) : dialectOfFile(file);
-      const text = options.e ?? decodeText(readFileSync(file === "-" ? 0 : file));
-      const engine = createNodeEngine({ dialect, optimize: options.optimize, script: file, args });
-      process.exitCode = runProgram(engine, () => runSource(engine, { file, text }));
-    });
-  addCheckCommand(program);
-  program.parse(argv);
+  const program = new Command("esjay")
+    .description("Compiles S-PLUS and R programs to JavaScript. With no command, starts the REPL.")
+    .usage("[options] [command]")
+    .version(manifest.version)
+    .enablePositionalOptions()
+    .exitOverride()
+    .helpCommand(true)
+    .addOption(dialectOption())
+    .addOption(optimizeOption())
+    .argument("[words...]")
+    .action(startRepl);
+  for (const add of [addRunCommand, addCompileCommand, addExplainCommand, addCheckCommand]) add(program);
+  try {
+    program.parse(argv);
+  } catch (error) {
+    if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : WRONG_COMMAND_LINE;
+    else if (error instanceof CommandError) {
+      process.stderr.write(`esjay: ${error.message}\n`);
+      process.exitCode = error.status;
+    } else throw error;
+  }
 }

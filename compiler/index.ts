@@ -9,6 +9,7 @@ import { Imports } from "./emit/names.ts";
 import { type EmitOptions, UNIT } from "./emit/sites.ts";
 import { emitTypedLinker } from "./emit/typed.ts";
 import { lowerExpression, lowerFunction } from "./ir/lower.ts";
+import { assertSound } from "./ir/verify.ts";
 import { parse } from "./parse/parser.ts";
 import { type Specialised, specialiseFunction, specialiseLoop } from "./specialize/index.ts";
 
@@ -20,14 +21,15 @@ function loadLinker(emit: (options: EmitOptions) => js.Statement[]): Linker | nu
 }
 
 function loadSpecialised(
-  { root }: Request,
+  request: Request,
   specialise: () => Specialised | Refusal,
 ): Specialisation | Refusal {
-  const forbidden = new Refusal("JavaScript may not generate code here", root.position);
+  const forbidden = new Refusal("JavaScript may not generate code here", request.root.position);
   const result = mayGenerateCode() ? specialise() : forbidden;
   if (process.env.DUMP && result instanceof Refusal)
-    console.error(root.position?.line, result.reason, result.position?.line);
+    console.error(request.root.position?.line, result.reason, result.position?.line);
   if (result instanceof Refusal) return result;
+  if (request.isChecked) assertSound(result.code);
   const link = load<Specialisation["link"]>(() => {
     const imports = new Imports();
     return { imports, value: emitTypedLinker(result.code, imports) };

@@ -1,19 +1,29 @@
 // Builds dist/: one bundle of the TypeScript, the library's S code compiled to JavaScript, and the entry points.
-import { mkdirSync, writeFileSync } from "node:fs";
+import { once } from "node:events";
+import { chmodSync, cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
+import { Worker } from "node:worker_threads";
 import { bundle } from "./build/bundle.mjs";
 import { catalogueModule, takeInventory } from "./build/catalogue.mjs";
 
+/** The module "esjay/runtime". */
+function writeRuntimeEntry() {
+  const names = Object.keys(createRequire(import.meta.url)(path.resolve("dist/esjay.cjs")).runtime);
+  const text = `import loaded from "./load.cjs";\n\nexport const { ${names.join(", ")} } = loaded.esjay.runtime;\n`;
+  writeFileSync("dist/runtime.js", text);
+}
+
 try {
   mkdirSync("dist/library", { recursive: true });
+  rmSync("dist/esjay.cjs.cache", { force: true });
   const inventory = await takeInventory();
   await bundle({ entryPoints: ["cli/bundle.ts"], outfile: "dist/esjay.cjs" }, catalogueModule(inventory));
-  writeFileSync(
-    "dist/cli.js",
-    '#!/usr/bin/env node\nimport esjay from "./esjay.cjs";\nesjay.main(process.argv);\n',
-    {
-      mode: 0o755,
-    },
-  );
+  cpSync("scripts/build/entries", "dist", { recursive: true });
+  chmodSync("dist/cli.cjs", 0o755);
+  writeFileSync("dist/cli.js", 'import "./cli.cjs";\n');
+  writeRuntimeEntry();
+  await once(new Worker("./scripts/build/code-cache.cjs"), "exit");
 } catch (error) {
   console.error(`build failed: ${error.message}`);
   process.exitCode = 1;

@@ -194,15 +194,42 @@ export function switchOn(discriminant: Expression, cases: [Expression | null, St
   };
 }
 
+export interface SourcePlace extends js.Position {
+  readonly file: string;
+}
+
 /** Marks a node for the source map. */
 export function from<T extends js.Node>(position: Position | null, node: T): T {
   if (position === null) return node;
-  const start = { line: position.line, column: position.column - 1 };
-  node.loc = { start, end: start, source: position.source.file };
+  const start: SourcePlace = { file: position.source.file, line: position.line, column: position.column - 1 };
+  node.loc = { start, end: start };
   return node;
 }
 
 /** Puts a line comment above a statement. Only printable ASCII is kept, so no text can end the comment. */
 export function commented<T extends js.Node>(text: string, node: T): T {
   return Object.assign(node, { comments: [{ type: "Line", value: text.replace(/[^\x20-\x7e]/g, "?") }] });
+}
+
+/** A name in an import or export, which may be any string. */
+const outwardName = (name: string) =>
+  /^[a-zA-Z_$][\w$]*$/.test(name) ? id(name) : (literal(name) as js.Literal);
+
+export function importFrom(names: readonly string[], source: string): js.ImportDeclaration {
+  const specifiers = names.map(
+    (name): js.ImportSpecifier => ({ type: "ImportSpecifier", imported: id(name), local: id(name) }),
+  );
+  return {
+    type: "ImportDeclaration",
+    specifiers,
+    source: { type: "Literal", value: source },
+    attributes: [],
+  };
+}
+
+export function exportAs(local: js.Identifier, names: readonly string[]): js.ExportNamedDeclaration {
+  const specifiers = names.map(
+    (name): js.ExportSpecifier => ({ type: "ExportSpecifier", local, exported: outwardName(name) }),
+  );
+  return { type: "ExportNamedDeclaration", declaration: null, specifiers, source: null, attributes: [] };
 }

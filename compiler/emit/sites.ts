@@ -50,7 +50,8 @@ export class Sites {
   variable(name: string): js.Identifier {
     let variable = this.variables.get(name);
     if (variable === undefined) {
-      variable = b.id(this.namer.fresh(name));
+      // A dollar sign marks the names that the compiler makes up.
+      variable = b.id(this.namer.fresh(name.replaceAll("$", "_")));
       this.variables.set(name, variable);
     }
     return variable;

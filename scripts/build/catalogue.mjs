@@ -84,7 +84,7 @@ export async function takeInventory() {
 export function catalogueModule(libraries) {
   const partText = ({ file, chunk, names }) => {
     const load = chunk ? `chunk("./${chunk}")` : `() => require("./${file}").definitions`;
-    return `{ names: ${JSON.stringify(names)}, load: ${load} }`;
+    return `{ names: ${JSON.stringify(names)}, load: ${load}${chunk ? `, chunk: "./${chunk}"` : ""} }`;
   };
   const entries = Object.entries(libraries).map(
     ([name, { standard, depends, parts }]) =>

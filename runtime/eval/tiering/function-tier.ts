@@ -129,6 +129,7 @@ export class FunctionTier {
       dialect,
       oracle: liveOracle(frame.closure.env),
       caution: new Map([["", this.caution]]),
+      isChecked: engine.settings.optimize === "eager",
     };
     const result = specialiser.function(request, this.typesOf(frame), engine.settings.optimize === "eager");
     if (result instanceof Refusal) this.countdown = result.mayChange ? HOT_CALLS : Infinity;

@@ -153,7 +153,13 @@ export class LoopTier {
       return undefined;
     }
     const result = specialiser.loop(
-      { root: expr, dialect: env.dialect, oracle: liveOracle(env), caution: this.caution },
+      {
+        root: expr,
+        dialect: env.dialect,
+        oracle: liveOracle(env),
+        caution: this.caution,
+        isChecked: this.mode === "eager",
+      },
       sequence,
     );
     if (result instanceof Refusal) {

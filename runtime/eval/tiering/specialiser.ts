@@ -143,6 +143,8 @@ export interface Request {
   readonly oracle: Oracle;
   /** By the path of a statement, joined with dots. */
   readonly caution: ReadonlyMap<string, number>;
+  /** Whether to verify the IR, which eager mode does. */
+  readonly isChecked?: boolean;
 }
 
 export interface Specialiser {

@@ -1,0 +1,180 @@
+import {
+  allocate,
+  box,
+  Call,
+  deparseLine,
+  describePosition,
+  dimAttributes,
+  double,
+  doubles,
+  factorLabels,
+  integers,
+  isFactor,
+  isList,
+  isNAReal,
+  isVector,
+  list,
+  logicals,
+  MISSING,
+  NA_INT,
+  NA_REAL,
+  raws,
+  SError,
+  strings,
+  sym,
+  type Value,
+  type Vector,
+} from "../values/index.ts";
+import { applyFunction } from "./apply.ts";
+import { builtin } from "./builtin.ts";
+import type { Engine } from "./engine.ts";
+import { isFunction, type SFunction } from "./function.ts";
+import { dots } from "./params.ts";
+import { callText } from "./report.ts";
+import { Abort, Interrupt, Quit } from "./signals.ts";
+import { asTopLevel } from "./top-level.ts";
+
+/** An S error as JavaScript callers get it. */
+export class UncaughtSError extends Error {
+  override readonly name = "SError";
+  constructor(
+    message: string,
+    /** "file:line:column" in the S source, if it is known. */
+    readonly place: string | null,
+    /** The S calls that were running, innermost first. */
+    readonly traceback: readonly string[],
+  ) {
+    super(place === null ? message : `${message} (${place})`);
+  }
+}
+
+function isMatrix(rows: readonly unknown[]): rows is ArrayLike<unknown>[] {
+  const isRow = (row: unknown) => Array.isArray(row) || (ArrayBuffer.isView(row) && "length" in row);
+  return (
+    rows.length > 0 &&
+    rows.every((row) => isRow(row) && (row as unknown[]).length === (rows[0] as unknown[]).length)
+  );
+}
+
+/** The atomic vector for primitives of one kind, with null for NA; undefined for any other array. */
+function atomicFrom(items: readonly unknown[]): Vector | undefined {
+  const kinds = new Set(items.filter((item) => item !== null).map((item) => typeof item));
+  const [kind = items.length === 0 ? "number" : "boolean"] = kinds;
+  if (kinds.size > 1) return undefined;
+  if (kind === "string") return strings([...items] as (string | null)[]);
+  if (kind === "boolean") return logicals(items.map((item) => (item === null ? NA_INT : Number(item))));
+  if (kind !== "number") return undefined;
+  const result = allocate("double", items.length);
+  for (let i = 0; i < items.length; i++) result.data[i] = items[i] === null ? NA_REAL : (items[i] as number);
+  return result;
+}
+
+function fromArray(items: readonly unknown[], engine: Engine): Value {
+  if (isMatrix(items)) {
+    const columns = Array.from({ length: items[0].length }, (_, column) => items.map((row) => row[column]));
+    const cells = atomicFrom(columns.flat());
+    if (cells !== undefined) return cells.withAttrs(dimAttributes([items.length, columns.length]));
+  }
+  return atomicFrom(items) ?? list(items.map((item) => fromJs(item, engine)));
+}
+
+/** A JavaScript value as an S one. Arrays are copied; an array of equally long rows is a matrix. */
+export function fromJs(value: unknown, engine: Engine): Value {
+  if (typeof value === "number") return double(value);
+  if (typeof value === "string" || typeof value === "boolean") return value;
+  if (value === null) return logicals([NA_INT]);
+  if (value === undefined) return null;
+  if (Array.isArray(value)) return fromArray(value, engine);
+  if (value instanceof Uint8Array) return raws(new Uint8Array(value));
+  if (value instanceof Int32Array) return integers(value.slice());
+  if (value instanceof Float64Array) return doubles(value.slice());
+  if (ArrayBuffer.isView(value) && "length" in value)
+    return doubles(Array.from(value as Float32Array, Number));
+  if (typeof value === "function") {
+    const call = (args: readonly Value[]) =>
+      fromJs(value(...args.map((argument) => toJs(argument, engine))), engine);
+    return builtin(value.name || "callback", [dots()], {}, (_, { values }) => call(values)).builtin;
+  }
+  const isPlain =
+    typeof value === "object" && [Object.prototype, null].includes(Object.getPrototypeOf(value));
+  if (!isPlain)
+    throw new SError(`a JavaScript ${(value as object).constructor?.name ?? typeof value} has no S form`);
+  const entries = Object.entries(value);
+  return list(
+    entries.map(([, field]) => fromJs(field, engine)),
+    entries.map(([name]) => name),
+  );
+}
+
+function itemToJs(vector: Vector, i: number, engine: Engine): unknown {
+  switch (vector.type) {
+    case "double":
+      return isNAReal(vector.data[i]) ? null : vector.data[i];
+    case "integer":
+    case "logical":
+      return vector.data[i] === NA_INT
+        ? null
+        : vector.type === "logical"
+          ? vector.data[i] !== 0
+          : vector.data[i];
+    default:
+      return isList(vector) ? toJs(vector.data[i], engine) : vector.data[i];
+  }
+}
+
+function nested(items: readonly unknown[], dim: readonly number[], start: number, stride: number): unknown {
+  if (dim.length === 0) return items[start];
+  return Array.from({ length: dim[0] }, (_, i) =>
+    nested(items, dim.slice(1), start + i * stride, stride * dim[0]),
+  );
+}
+
+/** An S value as plain JavaScript: NA is null, a matrix is its rows, a named list an object, a call its text. */
+export function toJs(value: Value, engine: Engine): unknown {
+  if (isFunction(value)) return wrapFunction(() => value, "FUN", engine);
+  const boxed = isFactor(value) ? factorLabels(value) : box(value);
+  if (boxed === null) return null;
+  if (!isVector(boxed)) return deparseLine(boxed);
+  const items = Array.from({ length: boxed.length }, (_, i) => itemToJs(boxed, i, engine));
+  const { dim = null, names = null, classes = null } = boxed.attrs ?? {};
+  if (dim !== null) return nested(items, [...dim], 0, 1);
+  if (!isList(boxed)) return items.length === 1 ? items[0] : items;
+  if (!names?.every(Boolean) || new Set(names).size < names.length) return items;
+  const asColumn = (item: unknown) =>
+    classes?.includes("data.frame") && !Array.isArray(item) ? [item] : item;
+  return Object.fromEntries(items.map((item, i) => [names[i], asColumn(item)]));
+}
+
+/** Runs S code for a JavaScript caller, to whom an uncaught S error is thrown. */
+export function forCaller<T>(engine: Engine, action: () => T): T {
+  try {
+    return action();
+  } catch (signal) {
+    if (signal instanceof Quit)
+      throw new UncaughtSError(`the program called quit with status ${signal.status}`, null, []);
+    if (signal instanceof Interrupt) throw new UncaughtSError("interrupted", null, []);
+    if (!(signal instanceof Abort)) throw signal;
+    const traceback = signal.calls.map((call) => callText(call, engine.dialect)).reverse();
+    throw new UncaughtSError(signal.message, signal.position && describePosition(signal.position), traceback);
+  } finally {
+    engine.warnings.flush();
+    engine.host.flush();
+  }
+}
+
+/** An S function for JavaScript to call. Arguments go by position, and `undefined` leaves one out. */
+export function wrapFunction(
+  find: () => SFunction,
+  name: string,
+  engine: Engine,
+): (...args: unknown[]) => unknown {
+  const invoke = (args: readonly unknown[]) => {
+    const values = args.map((argument) => (argument === undefined ? MISSING : fromJs(argument, engine)));
+    return toJs(applyFunction(find(), values, null, new Call(sym(name), values), engine.topLevel), engine);
+  };
+  // A callback that S has called is inside a top-level expression already.
+  return (...args) =>
+    engine.top === null
+      ? forCaller(engine, () => asTopLevel(engine, null, () => invoke(args)))
+      : invoke(args);
+}

@@ -1,0 +1,21 @@
+// Makes dist/esjay.cjs.cache. It runs as a worker, where the engine leaves V8's flags alone:
+// a cache is accepted only under the flags that it was made with.
+const { readFileSync, writeFileSync } = require("node:fs");
+const path = require("node:path");
+const { esjay, script } = require(path.resolve("dist/load.cjs"));
+
+const text = readFileSync(path.join(__dirname, "warm-up.R"), "utf8");
+for (const name of ["r", "s"]) {
+  let complaint = "";
+  const host = {
+    writeOutput() {},
+    writeError(message) {
+      complaint += message;
+    },
+  };
+  const engine = esjay.createNodeEngine({ dialect: esjay.dialectNamed(name), host });
+  const source = { file: "warm-up", text: text.replaceAll("seq_along", name === "s" ? "seq" : "seq_along") };
+  if (esjay.runProgram(engine, () => esjay.runSource(engine, source)) !== 0) throw new Error(complaint);
+}
+esjay.main(["node", "esjay", "run", "-e", "invisible(1)"]);
+writeFileSync("dist/esjay.cjs.cache", script.createCachedData());
