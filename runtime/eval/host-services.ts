@@ -24,7 +24,7 @@ export interface ByteStore {
   size(): number;
   truncate(size: number): void;
   flush?(): void;
-  /** May give the exit status of a command. */
+  /** Gives 0 for a file, and the exit status for a command. */
   close?(): number | undefined;
 }
 

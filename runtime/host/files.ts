@@ -52,8 +52,9 @@ class OpenFile implements ByteStore {
     attempt(() => fs.ftruncateSync(this.descriptor, size));
   }
 
-  close(): undefined {
+  close(): number {
     attempt(() => fs.closeSync(this.descriptor));
+    return 0;
   }
 }
 

@@ -44,8 +44,10 @@ as.Date.POSIXlt <- function(x, ...) .Date(.daysOf(x))
 
 #' Writes dates as text.
 format.Date <- function(x, format = "", ...) {
-    format[!nzchar(format)] <- "%Y-%m-%d"
-    texts <- format.POSIXlt(as.POSIXlt.Date(x), format, ...)
+    .withInfinities(format.POSIXlt(as.POSIXlt.Date(x), format, ...), x)
+}
+
+.withInfinities <- function(texts, x) {
     infinite <- is.infinite(unclass(x))
     if (any(infinite)) texts[infinite] <- as.character(unclass(x)[infinite])
     texts
@@ -173,6 +175,13 @@ summary.Date <- function(object, digits = 12L, ...) .summariseTimes(object, digi
     if (anyNA(x)) attr(result, "NAs") <- sum(is.na(x))
     class(result) <- c("summaryDefault", "table", oldClass(x))
     result
+}
+
+# The text of a summary of dates or instants, with the number of missing ones.
+.formatTimeSummary <- function(x) {
+    times <- .likeTimes(c(unclass(x)), x)
+    class(times) <- setdiff(class(x), c("summaryDefault", "table"))
+    c(format(times), `NA's` = if (!is.null(attr(x, "NAs"))) as.character(attr(x, "NAs")))
 }
 
 #' The names of the days of the week.

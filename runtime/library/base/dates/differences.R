@@ -35,7 +35,7 @@ as.difftime <- function(tim, format = "%X", units = "auto", tz = "UTC") {
         return(difftime(strptime(tim, format, tz), strptime("0", "%H", tz), units = units))
     if (!is.numeric(tim)) stop("'tim' is not character or numeric")
     if (identical(units, "auto")) stop("need explicit units for numeric conversion")
-    .difftime(tim + 0, .checkedUnits(units))
+    .difftime(tim, .checkedUnits(units))
 }
 
 #' The units of a quantity.
@@ -62,11 +62,7 @@ as.double.difftime <- function(x, units = "auto", ...) {
 }
 
 #' The numbers followed by their units.
-format.difftime <- function(x, ...) {
-    texts <- format(.bareNumbers(x), ...)
-    texts[] <- paste(texts, units(x), recycle0 = TRUE)
-    texts
-}
+format.difftime <- function(x, ...) paste(format(.bareNumbers(x), ...), units(x), recycle0 = TRUE)
 
 #' Prints time differences.
 print.difftime <- function(x, digits = getOption("digits"), ...) {

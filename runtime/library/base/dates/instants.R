@@ -23,7 +23,7 @@ as.POSIXct <- function(x, tz = "", ...) UseMethod("as.POSIXct")
 as.POSIXct.default <- function(x, tz = "", ...) {
     if (inherits(x, "POSIXct")) return(x)
     if (is.character(x) || is.factor(x)) return(as.POSIXct(as.POSIXlt(x, tz, ...), tz))
-    if (is.null(x) || is.logical(x) && all(is.na(x))) return(.POSIXct(as.numeric(x)))
+    if (is.null(x) || is.logical(x) && all(is.na(x))) return(.POSIXct(as.numeric(x), tz))
     stop("do not know how to convert '", deparse1(substitute(x)), "' to class ", dQuote("POSIXct"))
 }
 
@@ -52,7 +52,7 @@ ISOdate <- function(year, month, day, hour = 12, min = 0, sec = 0, tz = "GMT")
 
 #' Writes instants as text, by default in their own zone.
 format.POSIXct <- function(x, format = "", tz, usetz = FALSE, ...)
-    format.POSIXlt(as.POSIXlt(x, if (missing(tz)) .zoneOf(x) else tz), format, usetz, ...)
+    .withInfinities(format.POSIXlt(as.POSIXlt(x, if (missing(tz)) .zoneOf(x) else tz), format, usetz, ...), x)
 
 #' Writes anything that `as.POSIXlt` takes as text.
 strftime <- function(x, format = "", tz = "", usetz = FALSE, ...)

@@ -39,6 +39,7 @@ const BY_LONG_NAME = new Map([
   ["Taipei Standard Time", "CST"],
   ["Korean Standard Time", "KST"],
   ["Moscow Standard Time", "MSK"],
+  ["Irish Standard Time", "IST"],
   ["Israel Standard Time", "IST"],
   ["Israel Daylight Time", "IDT"],
   ["Pakistan Standard Time", "PKT"],

@@ -41,7 +41,7 @@ file.info <- function(..., extra_cols = TRUE) {
     class(facts$mode) <- "octmode"
     for (time in c("mtime", "ctime", "atime")) facts[[time]] <- .POSIXct(facts[[time]])
     if (!extra_cols) facts <- facts[1:6]
-    structure(facts, row.names = paths, class = "data.frame")
+    structure(facts, class = "data.frame", row.names = paths)
 }
 
 #' The sizes of files in bytes.

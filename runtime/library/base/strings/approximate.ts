@@ -85,7 +85,7 @@ function agrepl(
   if (pattern === null) return texts.map(() => NA_INT);
   if (pattern === "") throw new SError("'pattern' must be a non-empty character string");
   const test = approximateTest(patternPlaces(context, pattern, fixed, ignoresCase), bounds, editCosts(costs));
-  return texts.map((text) => (text === null ? NA_INT : Number(test(text))));
+  return texts.map((text) => Number(text !== null && test(text)));
 }
 
 const leading = [

@@ -42,10 +42,8 @@ function nchar(x: Value, type: keyof typeof MEASURES, keepMissing: Value | undef
   if (typeof x === "string") return new Int(measure(x));
   const texts = plainText(x, "nchar");
   const keep = keepMissing === undefined ? NA_INT : asLogicals(keepMissing)[0];
-  const keepsMissing =
-    keep === NA_INT ? type !== "width" && (type === "chars" || typeOf(x) === "character") : keep !== 0;
-  const missing =
-    keepsMissing && !(keep === NA_INT && (type === "bytes" || typeOf(x) === "logical")) ? NA_INT : 2;
+  const keepsMissing = keep === NA_INT ? type !== "width" : keep !== 0;
+  const missing = keepsMissing ? NA_INT : "NA".length;
   const result = allocate("integer", texts.length, shapeAttributes(attrsOf(x)));
   for (let i = 0; i < texts.length; i++) {
     const text = texts[i];
@@ -194,7 +192,7 @@ export const definitions = [
     (_, value, keepNA) => {
       if (typeof value === "string") return value !== "";
       const texts = plainText(value, "nzchar");
-      const result = allocate("logical", texts.length, shapeAttributes(attrsOf(value)));
+      const result = allocate("logical", texts.length);
       for (let i = 0; i < texts.length; i++) {
         result.data[i] = texts[i] === null && keepNA ? NA_INT : Number(texts[i] !== "");
       }

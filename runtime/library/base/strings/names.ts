@@ -102,7 +102,11 @@ function abbreviations(
     for (const text of open) made.set(text, shorten(text, length, usesClasses));
     open = clashing(made);
     if (!bothSides) continue;
-    for (const text of open) made.set(text, reversed(shorten(reversed(text), length, usesClasses)));
+    const claimed = new Set<string | undefined>();
+    for (const text of open) {
+      if (claimed.has(made.get(text))) made.set(text, reversed(shorten(reversed(text), length, usesClasses)));
+      else claimed.add(made.get(text));
+    }
     open = clashing(made);
   }
   return made;

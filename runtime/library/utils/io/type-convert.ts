@@ -34,7 +34,7 @@ export function guessColumn(
   numerals: Numerals,
 ): Value {
   for (const type of ["logical", "integer", "double", "complex"] as const) {
-    const parsed = parseFields(fields, type, spelling);
+    const parsed = parseFields(fields, type, { ...spelling, isGuess: true });
     if (typeof parsed === "number") continue;
     const inexact = type === "double" && numerals !== "allow.loss" ? fields.find(losesDigits) : undefined;
     if (inexact !== undefined && numerals === "no.loss") break;
@@ -62,8 +62,8 @@ export const definitions = [
       if (asIs === undefined) context.warn("'as.is' should be specified by the caller; using TRUE");
       const keepsText = asIs === undefined || asLogicals(asIs)[0] !== 0;
       const result = guessColumn(context, textOf(context, x), { missing, decimalMark }, keepsText, numerals);
-      const isPlain = attrsOf(result) === null && typeOf(x) !== "list";
-      return isPlain ? withAttrs(result, shapeAttributes(attrsOf(x))) : result;
+      const isArray = attrsOf(result) === null && dimOf(x) !== null;
+      return isArray ? withAttrs(result, shapeAttributes(attrsOf(x))) : result;
     },
   ),
 ];

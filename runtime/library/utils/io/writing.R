@@ -35,7 +35,7 @@ write.table <- function(x, file = "", append = FALSE, quote = TRUE, sep = " ", e
 # The columns as a named list of vectors, with matrix and data frame columns spread out.
 .flatColumns <- function(x, prefix = NULL) {
     labels <- colnames(x)
-    if (is.null(labels)) labels <- paste0(if (is.null(prefix)) "V", seq_len(ncol(x)), recycle0 = TRUE)
+    if (is.null(labels)) labels <- paste0(if (is.null(prefix)) "V", seq_len(ncol(x)))[seq_len(ncol(x))]
     if (!is.null(prefix)) labels <- if (ncol(x) == 1L) prefix else paste(prefix, labels, sep = ".")
     parts <- lapply(seq_len(ncol(x)), function(j) {
         column <- if (is.data.frame(x)) x[[j]] else x[, j]

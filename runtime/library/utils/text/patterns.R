@@ -39,3 +39,10 @@ URLdecode <- function(URL) {
     regmatches(URL, found) <- lapply(regmatches(URL, found), function(parts) vapply(parts, decode, ""))
     unname(URL)
 }
+
+#' -1, 0 or 1 as the first version is earlier than, the same as or later than the second.
+compareVersion <- function(a, b) {
+    if (is.na(a)) return(-1)
+    if (is.na(b)) return(1)
+    sign(-diff(xtfrm(numeric_version(c(a, b))))) + 0
+}

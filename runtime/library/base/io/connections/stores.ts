@@ -91,7 +91,8 @@ export function gzipWriter(engine: Engine, target: ByteStore, level: number): By
   store.flush = flush;
   return finishing(engine, store, () => {
     flush();
-    return target.close?.();
+    target.close?.();
+    return undefined;
   });
 }
 

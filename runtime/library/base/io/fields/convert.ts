@@ -18,6 +18,8 @@ export type FieldType = "logical" | "integer" | "double" | "complex" | "raw" | "
 export interface Spelling {
   readonly missing: Names;
   readonly decimalMark: string;
+  /** When the type is a guess, only `missing` spells NA, and only T, F, TRUE and FALSE are logical. */
+  readonly isGuess?: boolean;
 }
 
 const LOGICALS = new Map([
@@ -50,7 +52,7 @@ const PARSERS: Record<Exclude<FieldType, "character">, (text: string) => Element
 export function parseFields(
   fields: Names,
   type: FieldType,
-  { missing, decimalMark }: Spelling,
+  { missing, decimalMark, isGuess }: Spelling,
 ): Vector | number {
   if (type === "character") return strings(fields.map((field) => (missing.includes(field) ? null : field)));
   const parse = PARSERS[type];
@@ -58,10 +60,15 @@ export function parseFields(
   const elements = elementsOf(result);
   for (let i = 0; i < fields.length; i++) {
     let text = fields[i]?.trim() ?? "";
-    if (text === "" || missing.includes(text) || missing.includes(fields[i])) {
+    if (
+      text === "" ||
+      missing.includes(fields[i]) ||
+      (!isGuess && (text === "NA" || missing.includes(text)))
+    ) {
       elements[i] = missingElement(type);
       continue;
     }
+    if (isGuess && (type === "logical" ? /[a-z ]/.test(fields[i] ?? "") : text === "NA")) return i;
     if (decimalMark !== ".") text = text.includes(".") ? "?" : text.replace(decimalMark, ".");
     const value = parse(text);
     if (value === undefined) return i;
@@ -85,10 +92,7 @@ export function requireFields(
   spelling: Spelling,
   placeOf: (index: number) => string,
 ): Vector {
-  const result = parseFields(fields, type, {
-    ...spelling,
-    missing: type === "character" ? spelling.missing : [...spelling.missing, "NA"],
-  });
+  const result = parseFields(fields, type, spelling);
   if (typeof result !== "number") return result;
   const expected = EXPECTED[type as keyof typeof EXPECTED];
   throw new SError(`scan() expected '${expected}', got '${fields[result]}' (${placeOf(result)})`);

@@ -55,15 +55,9 @@ function replaceMatches(text: string, matcher: Matcher, template: Template, isGl
       lastEnd = match.end;
     }
     from = match.end > match.start ? match.end : stepOver(text, match.end);
-    if (!isGlobal || from >= text.length + (match.end > match.start ? 0 : emptyMatchReach(matcher, text)))
-      break;
+    if (!isGlobal || from > text.length) break;
   }
   return result + text.slice(copied);
-}
-
-/** After an empty match, the end of the text is tried only by a pattern that does not match just anywhere. */
-function emptyMatchReach(matcher: Matcher, text: string): number {
-  return text !== "" && !matcher.test("") ? 1 : 0;
 }
 
 function substitution(name: string, isGlobal: boolean) {

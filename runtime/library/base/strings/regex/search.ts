@@ -1,5 +1,7 @@
 // Finding the matches of a pattern.
+
 import { arg, builtin, type Context } from "../../../../eval/index.ts";
+import { byteLength } from "../../../../values/display-text.ts";
 import {
   Attributes,
   allocate,
@@ -39,6 +41,7 @@ interface Found extends Place {
 }
 
 const NOWHERE: Found = { start: -1, length: -1, captures: [] };
+const UNUSED_GROUP: Place = { start: 0, length: 0 };
 const UNKNOWN: Found = { start: NA_INT, length: NA_INT, captures: [] };
 
 /** Converts spans of one text, counting on from the last so that many matches take linear time. */
@@ -48,7 +51,7 @@ function placer(text: string, useBytes: boolean): (span: Span | undefined) => Pl
   let unit = 0;
   let counted = 0;
   return (span) => {
-    if (span === undefined) return NOWHERE;
+    if (span === undefined) return UNUSED_GROUP;
     const { start, end } = span;
     if (isPlain) return { start: start + 1, length: end - start };
     counted += start >= unit ? count(text.slice(unit, start)) : -count(text.slice(start, unit));
@@ -60,7 +63,7 @@ function placer(text: string, useBytes: boolean): (span: Span | undefined) => Pl
 interface Search {
   readonly matcher: Matcher | null;
   readonly useBytes: boolean;
-  /** What the result says about its units: ASCII is the same in both. */
+  /** Whether the result says that it counts bytes, which for ASCII are characters. */
   readonly reportsBytes: boolean;
   readonly captures: boolean;
 }
@@ -90,7 +93,9 @@ function positions(places: readonly Place[], extra: Record<string, Value>): Valu
   return integers(starts, new Attributes(Object.keys(attributes), Object.values(attributes)));
 }
 
-const unitsOf = (search: Search) => ({ "index.type": "chars", useBytes: search.reportsBytes });
+function unitsOf({ reportsBytes, useBytes }: Search): Record<string, Value> {
+  return reportsBytes ? { "index.type": useBytes ? "bytes" : "chars", useBytes: true } : {};
+}
 
 function matchData(search: Search, found: readonly Found[]): Value {
   const names = search.captures ? (search.matcher?.groupNames ?? []) : [];
@@ -124,8 +129,7 @@ function allWithGroups(search: Search, found: readonly Found[]): Value {
     );
   const extra = {
     "match.length": matrix("length", shape),
-    useBytes: search.reportsBytes,
-    "index.type": "chars",
+    ...unitsOf(search),
   };
   return matrix(
     "start",
@@ -141,7 +145,7 @@ function locator(name: string, wantsGroups: boolean, report: (search: Search, te
     (context, pattern, texts, ignoresCase, perl, fixed, useBytes) => {
       const matcher = pattern === null ? null : matcherFor(context, pattern, ignoresCase, perl, fixed);
       const isAllAscii = () => isAscii(pattern ?? "") && texts.every((text) => isAscii(text ?? ""));
-      const reportsBytes = useBytes || ((perl || fixed) && isAllAscii());
+      const reportsBytes = useBytes || isAllAscii();
       return report({ matcher, useBytes, reportsBytes, captures: wantsGroups || perl }, texts);
     },
   );
@@ -151,7 +155,7 @@ function grep(context: Context, matcher: Matcher, x: Value, wantsValues: boolean
   const texts = textOf(context, x);
   const chosen: number[] = [];
   texts.forEach((text, i) => {
-    if (text !== null && matcher.test(text) !== invert) chosen.push(i);
+    if ((text !== null && matcher.test(text)) !== invert) chosen.push(i);
   });
   if (!wantsValues) return integers(chosen.map((i) => i + 1));
   const names = attrsOf(x)?.names;
