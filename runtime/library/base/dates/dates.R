@@ -19,7 +19,7 @@ as.Date.default <- function(x, ...) {
 #' Reads dates by a format, or by the first of `tryFormats` that fits the first date.
 as.Date.character <- function(x, format, tryFormats = c("%Y-%m-%d", "%Y/%m/%d"), optional = FALSE, ...) {
     if (missing(format)) format <- .fittingFormat(x[!is.na(x) & nzchar(x)][1L], tryFormats, optional)
-    as.Date(strptime(x, format, tz = "UTC"))
+    .Date(.onDistinct(x, format, function(texts) .daysOf(strptime(texts, format, tz = "UTC"))))
 }
 
 # The first format that reads all the texts. If there is none: NA when that is `optional`, else an error.
@@ -44,7 +44,15 @@ as.Date.POSIXlt <- function(x, ...) .Date(.daysOf(x))
 
 #' Writes dates as text.
 format.Date <- function(x, format = "", ...) {
-    .withInfinities(format.POSIXlt(as.POSIXlt.Date(x), format, ...), x)
+    .withInfinities(.onDistinct(x, format, function(dates) format.POSIXlt(as.POSIXlt.Date(dates), format, ...)), x)
+}
+
+# Long vectors of dates repeat themselves, so with a single format each distinct one is converted once.
+.onDistinct <- function(x, format, convert) {
+    if (length(x) < 1000L || length(format) != 1L) return(convert(x))
+    values <- as.vector(unclass(x))
+    distinct <- unique(values)
+    structure(convert(distinct)[match(values, distinct)], names = names(x))
 }
 
 .withInfinities <- function(texts, x) {

@@ -81,10 +81,12 @@ function conversionWriter(token: string, secondDigits: number): TimeWriter {
   if (fraction !== null)
     return fractionalSeconds(Math.min(6, fraction[1] === "" ? secondDigits : Number(fraction[1])));
   const [, flag, width, letter] = /^%([-_0^]?)(\d*)[EO]?(.)$/s.exec(token) ?? [];
+  if (letter === undefined) return () => token;
   if (letter in NUMBERS) {
     const [compute, usualWidth, usualPadding = "0"] = NUMBERS[letter];
     const padding = PADDINGS[flag] ?? usualPadding;
-    return ({ civil }) => String(compute(civil)).padStart(Number(width) || usualWidth, padding);
+    const least = Number(width) || usualWidth;
+    return ({ civil }) => String(compute(civil)).padStart(least, padding);
   }
   const write = letter in COMPOSITES ? compileFormat(COMPOSITES[letter], 0) : WORDS[letter];
   if (write === undefined) return () => token;
@@ -96,5 +98,9 @@ function conversionWriter(token: string, secondDigits: number): TimeWriter {
 export function compileFormat(format: string, secondDigits: number): TimeWriter {
   const tokens = format.match(/%OS\d?|%[-_0^]?\d*[EO]?.|[^%]+|%/gs) ?? [];
   const writers = tokens.map((token) => conversionWriter(token, secondDigits));
-  return (moment, zone) => writers.map((write) => write(moment, zone)).join("");
+  return (moment, zone) => {
+    let text = "";
+    for (const write of writers) text += write(moment, zone);
+    return text;
+  };
 }

@@ -18,7 +18,7 @@ import {
   strings,
   type Value,
 } from "../../../values/index.ts";
-import { type Civil, civilFromSeconds, dayOfYear, daysOf, secondsFromCivil, weekdayOf } from "./calendar.ts";
+import { type Civil, civilFromSeconds, dayOfYear, daysOf, monthLength, secondsFromCivil, weekdayOf } from "./calendar.ts";
 import {
   instantOf,
   isSummerTime,
@@ -60,6 +60,22 @@ export const instantOfMoment = (zone: Zone, { civil, summer }: Moment) =>
 
 export const zoneNameOf = (value: Value): string => asStrings(attr(value, "tzone"))[0] ?? "";
 
+const wholeAt = (numbers: Float64Array, index: number) => Math.trunc(numbers[index % numbers.length]);
+
+const isBelow = (value: number, limit: number) => value >= 0 && value < limit;
+
+/** Carries what is out of range; a leap second keeps its place. Null if a part is missing. */
+function normalised(civil: Civil): Civil | null {
+  const { year, month, day, hour, minute, second } = civil;
+  const isDate = Number.isFinite(year) && isBelow(month, 12) && day >= 1 && (day <= 28 || day <= monthLength(year, month));
+  if (isDate && isBelow(hour, 24) && isBelow(minute, 60) && isBelow(second, minute === 59 ? 61 : 60)) return civil;
+  const clock = secondsFromCivil({ ...civil, second: Math.floor(second) });
+  if (!Number.isFinite(clock)) return null;
+  const carried = civilFromSeconds(clock);
+  carried.second += second - Math.floor(second);
+  return carried;
+}
+
 /** The moments of a POSIXlt value, whose components are recycled and may be out of range. */
 export function momentsOf(value: Value): (Moment | null)[] {
   if (!isList(value) || value.length < 9) throw new SError("invalid 'x' argument: not a POSIXlt value");
@@ -69,32 +85,26 @@ export function momentsOf(value: Value): (Moment | null)[] {
   const length = Math.max(...parts.map((part) => part.length));
   if (length > 0 && parts.some((part) => part.length === 0))
     throw new SError('zero-length component in non-empty "POSIXlt" structure');
-  return Array.from({ length }, (_, i) => {
-    const at = (component: number) => parts[component][i % parts[component].length];
-    const whole = (component: number) => Math.trunc(at(component));
-    const civil = {
-      second: at(0),
-      minute: whole(1),
-      hour: whole(2),
-      day: whole(3),
-      month: whole(4),
-      year: whole(5) + 1900,
+  const [seconds, minutes, hours, days, months, years, summers] = parts;
+  const moments = new Array<Moment | null>(length);
+  for (let i = 0; i < length; i++) {
+    const civil = normalised({
+      year: wholeAt(years, i) + 1900,
+      month: wholeAt(months, i),
+      day: wholeAt(days, i),
+      hour: wholeAt(hours, i),
+      minute: wholeAt(minutes, i),
+      second: seconds[i % seconds.length],
+    });
+    const summer = wholeAt(summers, i);
+    moments[i] = civil && {
+      civil,
+      summer: summer >= 0 ? summer : -1,
+      abbreviation: abbreviations.length === 0 ? "" : (abbreviations[i % abbreviations.length] ?? ""),
+      offset: offsets.length === 0 ? Number.NaN : offsets[i % offsets.length],
     };
-    const clock = secondsFromCivil(civil);
-    if (!Number.isFinite(clock)) return null;
-    // A leap second keeps its place.
-    const isLeap = civil.second >= 60 && civil.second < 61 && civil.minute === 59;
-    const wholeSeconds = isLeap ? 59 : Math.floor(civil.second);
-    const normal = civilFromSeconds(secondsFromCivil({ ...civil, second: wholeSeconds }));
-    normal.second += civil.second - wholeSeconds;
-    const abbreviation = abbreviations[i % abbreviations.length] ?? "";
-    return {
-      civil: normal,
-      summer: at(6) >= 0 ? at(6) : -1,
-      abbreviation,
-      offset: offsets[i % offsets.length] ?? Number.NaN,
-    };
-  });
+  }
+  return moments;
 }
 
 /** A POSIXlt value. As in R, one in UTC has no `zone` and `gmtoff`. */
@@ -104,8 +114,14 @@ export function posixLt(
   zoneName: string,
   names: Names | null,
 ): Value {
-  const column = (pick: (civil: Civil) => number) =>
-    integers(moments.map((moment) => (moment ? pick(moment.civil) : NA_INT)));
+  const column = (pick: (civil: Civil) => number) => {
+    const result = allocate("integer", moments.length);
+    for (let i = 0; i < moments.length; i++) {
+      const moment = moments[i];
+      result.data[i] = moment === null ? NA_INT : pick(moment.civil);
+    }
+    return result;
+  };
   const seconds = allocate("double", moments.length);
   moments.forEach((moment, i) => {
     seconds.data[i] = moment === null ? NA_REAL : moment.civil.second;

@@ -159,6 +159,7 @@ export const isSummerTime = (zone: Zone, instant: number) =>
  */
 export function instantOf(zone: Zone, clock: number, summer: number): number {
   const [before, after] = [zone.offsetAt(clock - DAY_SECONDS), zone.offsetAt(clock + DAY_SECONDS)];
+  if (summer < 0 && before === after) return clock - before;
   const valid = [before, after].filter((offset) => zone.offsetAt(clock - offset) === offset);
   if (summer < 0) return clock - (valid[0] ?? before);
   const agreeing = valid.find((offset) => isSummerTime(zone, clock - offset) === summer > 0);

@@ -49,6 +49,7 @@ summary.matrix <- function(object, ...) summary(as.data.frame(unclass(object)), 
 }
 
 format.summaryDefault <- function(x, digits = max(3L, getOption("digits") - 3L), ...) {
+  if (inherits(x, c("Date", "POSIXct"))) return(.formatTimeSummary(x))
   figures <- unclass(x)
   if (!is.numeric(figures)) return(format(figures, digits = digits, ...))
   isCount <- names(figures) == "NA's"
@@ -57,10 +58,11 @@ format.summaryDefault <- function(x, digits = max(3L, getOption("digits") - 3L),
 }
 
 print.summaryDefault <- function(x, digits = max(3L, getOption("digits") - 3L), quote = FALSE, ...) {
-  cells <- unclass(x)
+  isTimes <- inherits(x, c("Date", "POSIXct"))
+  cells <- if (isTimes) format.summaryDefault(x) else unclass(x)
   if (is.numeric(cells)) {
     cells <- if ("NA's" %in% names(cells)) format.summaryDefault(x, digits = digits) else .zapFinite(cells)
   }
-  print.table(cells, digits = digits, quote = quote, ...)
+  print.table(cells, digits = digits, quote = quote || isTimes, ...)
   invisible(x)
 }
