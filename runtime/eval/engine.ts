@@ -89,8 +89,8 @@ export class Engine {
   /** Collects the loops that turn hot, for `esjay explain`. */
   hotLoops: Set<LoopTier> | null = null;
   formal: FormalDispatch | null = null;
-  /** Whether `_` assigns in text that is parsed from now on. */
-  underscoreAssigns: boolean;
+  /** Whether `_` assigns in S text that is parsed from now on. */
+  underscoreAssigns = true;
   /** Where the running top-level expression starts. */
   currentPosition: Position | null = null;
   /** Called while the frames of an uncaught error still exist. */
@@ -110,7 +110,6 @@ export class Engine {
     this.compiler = settings.compiler;
     this.write = (text) => host.writeOutput(text);
     this.writeError = (text) => host.writeError(text);
-    this.underscoreAssigns = dialect === S_DIALECT;
     this.collate = dialect === S_DIALECT ? codeOrder : dictionaryOrder;
     this.options = defaultOptions(dialect);
     this.empty = new Environment(this, null, R_DIALECT);

@@ -18,7 +18,15 @@ import {
   strings,
   type Value,
 } from "../../../values/index.ts";
-import { type Civil, civilFromSeconds, dayOfYear, daysOf, monthLength, secondsFromCivil, weekdayOf } from "./calendar.ts";
+import {
+  type Civil,
+  civilFromSeconds,
+  dayOfYear,
+  daysOf,
+  monthLength,
+  secondsFromCivil,
+  weekdayOf,
+} from "./calendar.ts";
 import {
   instantOf,
   isSummerTime,
@@ -67,8 +75,10 @@ const isBelow = (value: number, limit: number) => value >= 0 && value < limit;
 /** Carries what is out of range; a leap second keeps its place. Null if a part is missing. */
 function normalised(civil: Civil): Civil | null {
   const { year, month, day, hour, minute, second } = civil;
-  const isDate = Number.isFinite(year) && isBelow(month, 12) && day >= 1 && (day <= 28 || day <= monthLength(year, month));
-  if (isDate && isBelow(hour, 24) && isBelow(minute, 60) && isBelow(second, minute === 59 ? 61 : 60)) return civil;
+  const isDate =
+    Number.isFinite(year) && isBelow(month, 12) && day >= 1 && (day <= 28 || day <= monthLength(year, month));
+  if (isDate && isBelow(hour, 24) && isBelow(minute, 60) && isBelow(second, minute === 59 ? 61 : 60))
+    return civil;
   const clock = secondsFromCivil({ ...civil, second: Math.floor(second) });
   if (!Number.isFinite(clock)) return null;
   const carried = civilFromSeconds(clock);

@@ -77,6 +77,8 @@ function runAll(
     last = { value, visible: engine.visible };
     if (prints && last.visible) autoPrint(value, env);
   }
+  // R code does not search frame 1, so it needs what S code assigned there in the working data at once.
+  if (env === engine.frameOne && context.env.dialect.lexicalScope) engine.transaction.commit();
   return last;
 }
 

@@ -36,10 +36,10 @@ format.octmode <- function(x, width = NULL, ...) .radixText(x, "%o", width)
 format.hexmode <- function(x, width = NULL, upper.case = FALSE, ...) .radixText(x, if (upper.case) "%X" else "%x", width)
 
 #' Octal digits.
-as.character.octmode <- function(x, ...) format(x, ...)
+as.character.octmode <- function(x, ...) sub("^0+(.)", "\\1", format(x, ...))
 
 #' Hexadecimal digits.
-as.character.hexmode <- function(x, ...) format(x, ...)
+as.character.hexmode <- function(x, ...) sub("^0+(.)", "\\1", format(x, ...))
 
 #' Prints octal digits.
 print.octmode <- function(x, ...) .printRadix(x, ...)

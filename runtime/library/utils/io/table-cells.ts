@@ -62,6 +62,12 @@ function chooseNames(heading: Names | undefined, given: Names | undefined, width
   return given ?? heading ?? Array.from({ length: width }, (_, i) => `V${i + 1}`);
 }
 
+/** A heading that is one field yet holds another usual separator means that `sep` is wrong. */
+function checkSeparator(heading: string, separator: string, warn: Warn): void {
+  const other = /[,;\t]/.test(separator) ? [",", ";", "\t"].find((mark) => mark !== separator && heading.includes(mark)) : undefined;
+  if (other !== undefined) warn(`the header was read as one column; the file may need sep = ${JSON.stringify(other)}`);
+}
+
 export function readCells(reader: FieldReader, layout: TableLayout, warn: Warn): TableCells {
   const sample = readSample(reader, layout);
   if (sample.length === 0 && layout.columnNames === undefined)
@@ -69,6 +75,7 @@ export function readCells(reader: FieldReader, layout: TableLayout, warn: Warn):
   const sampleWidth = Math.max(0, ...sample.map((row) => row.fields.length));
   const isFirstShort = sample.length > 0 && sample[0].fields.length === sampleWidth - 1;
   const heading = (layout.hasHeader ?? isFirstShort) ? sample.shift()?.fields : undefined;
+  if (heading?.length === 1) checkSeparator(heading[0], reader.syntax.separator, warn);
   const hasRowLabels = heading !== undefined && isFirstShort;
   const chosen = chooseNames(heading, layout.columnNames, sampleWidth, warn);
   const names = hasRowLabels ? ["row.names", ...chosen] : chosen;

@@ -4,7 +4,7 @@ import {
   attrsOf,
   type Names,
   shapeAttributes,
-  typeOf,
+  dimOf,
   type Value,
   withAttrs,
 } from "../../../values/index.ts";

@@ -42,7 +42,7 @@ URLdecode <- function(URL) {
 
 #' -1, 0 or 1 as the first version is earlier than, the same as or later than the second.
 compareVersion <- function(a, b) {
-    if (is.na(a)) return(-1)
-    if (is.na(b)) return(1)
-    sign(-diff(xtfrm(numeric_version(c(a, b))))) + 0
+    if (is.na(a)) return(-1L)
+    if (is.na(b)) return(1L)
+    -diff(xtfrm(numeric_version(c(a, b))))
 }

@@ -28,7 +28,8 @@ interface Matches {
 function matchesIn(data: Value): Matches {
   const starts = asIntegers(data);
   const lengths = asIntegers(attr(data, "match.length"));
-  if (starts.length !== lengths.length) throw new SError("'m' must be match data, with a 'match.length' attribute");
+  if (starts.length !== lengths.length)
+    throw new SError("'m' must be match data, with a 'match.length' attribute");
   return { starts, lengths, countsBytes: asLogicals(attr(data, "useBytes"))[0] === 1 };
 }
 
@@ -45,7 +46,11 @@ function cutter(text: string, countsBytes: boolean): (start: number, end?: numbe
 
 type Wanted = "matches" | "gaps" | "both";
 
-function partsOf(text: string | null, { starts, lengths, countsBytes }: Matches, wanted: Wanted): (string | null)[] {
+function partsOf(
+  text: string | null,
+  { starts, lengths, countsBytes }: Matches,
+  wanted: Wanted,
+): (string | null)[] {
   if (text === null || !(starts[0] > 0)) return wanted === "matches" ? [] : [text];
   const cut = cutter(text, countsBytes);
   const parts: string[] = [];
@@ -65,24 +70,40 @@ function partsOf(text: string | null, { starts, lengths, countsBytes }: Matches,
 
 export const definitions = [
   /** The parts of strings that `regexpr` or its kin found; with `invert`, the parts between; with NA, both. */
-  builtin("regmatches", [arg.value("x"), arg.value("m"), arg.value("invert", false)], { pure: true }, (context, x, m, invert) => {
-    const texts = textOf(context, x);
-    if (texts.length !== lengthOf(m)) throw new SError("'x' and 'm' must have the same length");
-    const [inversion] = asLogicals(invert);
-    const wanted = inversion === NA_INT ? "both" : inversion ? "gaps" : "matches";
-    const names = namesOf(x);
-    if (isList(m)) {
-      const pieces = m.data.map((data, i) => {
-        const parts = partsOf(texts[i], matchesIn(data), wanted);
-        return strings(parts, wanted === "matches" && parts.length > 0 ? shapeAttributes(attrsOf(data)) : null);
-      });
-      return list(pieces, names);
-    }
-    const { starts, lengths, countsBytes } = matchesIn(m);
-    const parts = texts.map((text, i) =>
-      partsOf(text, { starts: starts.subarray(i, i + 1), lengths: lengths.subarray(i, i + 1), countsBytes }, wanted),
-    );
-    if (wanted !== "matches") return list(parts.map((pieces) => strings(pieces)), names);
-    return strings(parts.flat(), namesAttribute(names?.filter((_, i) => parts[i].length > 0) ?? null));
-  }),
+  builtin(
+    "regmatches",
+    [arg.value("x"), arg.value("m"), arg.value("invert", false)],
+    { pure: true },
+    (context, x, m, invert) => {
+      const texts = textOf(context, x);
+      if (texts.length !== lengthOf(m)) throw new SError("'x' and 'm' must have the same length");
+      const [inversion] = asLogicals(invert);
+      const wanted = inversion === NA_INT ? "both" : inversion ? "gaps" : "matches";
+      const names = namesOf(x);
+      if (isList(m)) {
+        const pieces = m.data.map((data, i) => {
+          const parts = partsOf(texts[i], matchesIn(data), wanted);
+          return strings(
+            parts,
+            wanted === "matches" && parts.length > 0 ? shapeAttributes(attrsOf(data)) : null,
+          );
+        });
+        return list(pieces, names);
+      }
+      const { starts, lengths, countsBytes } = matchesIn(m);
+      const parts = texts.map((text, i) =>
+        partsOf(
+          text,
+          { starts: starts.subarray(i, i + 1), lengths: lengths.subarray(i, i + 1), countsBytes },
+          wanted,
+        ),
+      );
+      if (wanted !== "matches")
+        return list(
+          parts.map((pieces) => strings(pieces)),
+          names,
+        );
+      return strings(parts.flat(), namesAttribute(names?.filter((_, i) => parts[i].length > 0) ?? null));
+    },
+  ),
 ];

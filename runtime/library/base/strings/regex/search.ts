@@ -1,7 +1,6 @@
 // Finding the matches of a pattern.
 
 import { arg, builtin, type Context } from "../../../../eval/index.ts";
-import { byteLength } from "../../../../values/display-text.ts";
 import {
   Attributes,
   allocate,

@@ -30,7 +30,7 @@ test("capture.output restores the output after an error", () => {
 
 test("a file's suffix chooses the dialect that source reads", () => {
   const { r } = scratch({ "old.s": "f <- function(x) { y _ x + 1; y }\n" });
-  expect(r('source("old.s", local = TRUE); cat(typeof(body(f)[[2]][[3]][[3]]), f(1))')).toBe("integer 2");
+  expect(r('g <- function() { source("old.s"); cat(typeof(f(1L)), f(1)) }; g()')).toBe("integer 2");
 });
 
 test("files are copied, listed and removed", () => {

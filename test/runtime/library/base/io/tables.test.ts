@@ -34,6 +34,10 @@ test("fixed widths skip negative columns", () => {
   expect(r('cat(unlist(read.fwf(textConnection("12345 ab"), c(2, 3, -1, 2))))')).toBe("12 345 ab");
 });
 
+test("a wrong separator is pointed out", () => {
+  expect(run('x <- read.csv(text = "a;b\\n1;2")').stderr).toContain('may need sep = ";"');
+});
+
 test("faults are reported with their line", () => {
   expect(run('read.table(text = "# note\\n1 2\\n3")').stderr).toContain("line 3 did not have 2 elements");
   expect(run('scan(text = "1\\n2 x")').stderr).toContain("expected 'a real', got 'x' (line 2)");
