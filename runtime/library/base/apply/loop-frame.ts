@@ -3,6 +3,7 @@
 import { type Binding, Layout } from "../../../eval/environment.ts";
 import {
   applyFunction,
+  Closure,
   type Context,
   type Dots,
   type Engine,
@@ -16,7 +17,6 @@ import {
   Call,
   DOTS,
   elementAt,
-  Int,
   makeCall,
   share,
   sym,
@@ -65,7 +65,7 @@ export class LoopFrame extends Environment {
     const results = new Array<Value>(count).fill(null);
     withActivation(this.context.call, this.context.env, this, () => {
       for (let i = 0; i < count; i++) {
-        this.slots[INDEX_SLOT] = new Int(i + 1);
+        this.slots[INDEX_SLOT] = i + 1;
         results[i] = share(step(i));
       }
       return null;
@@ -76,10 +76,12 @@ export class LoopFrame extends Environment {
   /** `FUN(X[[i]], ...)` for each element. */
   mapOver(elements: Vector): Value[] {
     const { fn } = this;
+    const wantsPromises = fn instanceof Closure || fn.isLazy;
     const { values } = this.dots;
     const names = this.dots.names && ["", ...this.dots.names];
     return this.collect(elements.length, (i) => {
-      const element = SPromise.resolved(ELEMENT, elementAt(elements, i));
+      const value = elementAt(elements, i);
+      const element = wantsPromises ? SPromise.resolved(ELEMENT, value) : value;
       return applyFunction(fn, values.length === 0 ? [element] : [element, ...values], names, CALL, this);
     });
   }

@@ -3,6 +3,7 @@ import {
   allocateIntegers,
   asDoubles,
   listElements,
+  MAX_INT,
   NA_INT,
   type Names,
   type Value,
@@ -10,103 +11,103 @@ import {
 } from "../../../values/index.ts";
 import { hashDouble, hashString, hashValue, identical, sameDouble } from "./identity.ts";
 
-/** A table of the distinct elements of some data. Each slot holds a position plus one, or 0 if it is free. */
-interface Index<Data> {
-  readonly slots: Int32Array;
-  /** The slot that holds an element equal to `keys[i]`, or else the free one where it belongs. */
-  slotFor(keys: Data, i: number): number;
-}
+/** Whether the table's element at one position equals the wanted element at another. */
+type Equality = (inTable: number, inWanted: number) => boolean;
 
-/** Open addressing, at most half full, on the high bits of a hash code. */
-abstract class HashedIndex<Data extends ArrayLike<unknown>> implements Index<Data> {
-  readonly slots: Int32Array;
-  protected readonly shift: number;
+/**
+ * Open addressing, at most half full. A slot is a position plus one, or 0 if it is free, and beside it the
+ * hash code, so that a miss does not visit the data.
+ */
+class HashTable {
+  private readonly slots: Int32Array;
+  private readonly shift: number;
 
-  constructor(protected readonly data: Data) {
-    this.shift = Math.max(2, Math.clz32(Math.max(data.length, 2)) - 1);
-    this.slots = allocateIntegers(1 << (32 - this.shift));
+  constructor(capacity: number) {
+    this.shift = Math.max(2, Math.clz32(Math.max(capacity, 2) - 1) - 1);
+    this.slots = allocateIntegers(2 ** (33 - this.shift));
   }
 
-  abstract slotFor(keys: Data, i: number): number;
-}
-
-class DoubleIndex extends HashedIndex<Float64Array> {
-  slotFor(keys: Float64Array, i: number): number {
-    const { slots, data } = this;
-    let slot = hashDouble(keys[i]) >>> this.shift;
-    while (slots[slot] !== 0 && !sameDouble(data[slots[slot] - 1], keys[i]))
-      slot = (slot + 1) & (slots.length - 1);
-    return slot;
-  }
-}
-
-class StringIndex extends HashedIndex<Names> {
-  /** Comparing these first spares most visits to the strings, which lie all over the heap. */
-  private readonly hashes = allocateIntegers(this.slots.length);
-
-  slotFor(keys: Names, i: number): number {
-    const { slots, data, hashes } = this;
-    const hash = hashString(keys[i]);
-    let slot = hash >>> this.shift;
-    while (slots[slot] !== 0) {
-      if (hashes[slot] === hash && data[slots[slot] - 1] === keys[i]) return slot;
-      slot = (slot + 1) & (slots.length - 1);
+  /** Replaces each hash code with the position of the first equal element, or -1; `adds` enters new ones. */
+  resolve(codes: Int32Array, equals: Equality, adds: boolean): Int32Array {
+    const { slots, shift } = this;
+    const mask = slots.length - 1;
+    for (let i = 0; i < codes.length; i++) {
+      const code = codes[i];
+      let slot = (code >>> shift) << 1;
+      while (slots[slot] !== 0 && !(slots[slot + 1] === code && equals(slots[slot] - 1, i))) {
+        slot = (slot + 2) & mask;
+      }
+      if (adds && slots[slot] === 0) {
+        slots[slot] = i + 1;
+        slots[slot + 1] = code;
+      }
+      codes[i] = slots[slot] - 1;
     }
-    hashes[slot] = hash;
-    return slot;
+    return codes;
   }
 }
 
-class ValueIndex extends HashedIndex<readonly Value[]> {
-  slotFor(keys: readonly Value[], i: number): number {
-    const { slots, data } = this;
-    let slot = hashValue(keys[i]) >>> this.shift;
-    while (slots[slot] !== 0 && !identical(data[slots[slot] - 1], keys[i]))
-      slot = (slot + 1) & (slots.length - 1);
-    return slot;
-  }
+/** How one kind of data is hashed. The codes are computed first, so that the table's cache misses overlap. */
+interface Hashing<Data> {
+  fill(codes: Int32Array, data: Data): void;
+  equality(table: Data, wanted: Data): Equality;
 }
 
-/** A slot for each integer in a narrow range, then one for NA, and one that stays free for all others. */
-class DirectIndex implements Index<Int32Array> {
-  readonly slots: Int32Array;
+const DOUBLES: Hashing<Float64Array> = {
+  fill(codes, data) {
+    for (let i = 0; i < codes.length; i++) codes[i] = hashDouble(data[i]);
+  },
+  equality: (table, wanted) => (a, b) => sameDouble(table[a], wanted[b]),
+};
 
-  constructor(
-    private readonly lowest: number,
-    private readonly span: number,
-  ) {
-    this.slots = allocateIntegers(span + 2);
-  }
+const STRINGS: Hashing<Names> = {
+  fill(codes, data) {
+    for (let i = 0; i < codes.length; i++) codes[i] = hashString(data[i]);
+  },
+  equality: (table, wanted) => (a, b) => table[a] === wanted[b],
+};
 
-  static over(data: Int32Array, lookups: number): DirectIndex | undefined {
-    let lowest = 0x7fffffff;
-    let highest = NA_INT;
-    for (let i = 0; i < data.length; i++) {
-      if (data[i] > highest) highest = data[i];
-      if (data[i] < lowest && data[i] !== NA_INT) lowest = data[i];
-    }
-    const span = Math.max(0, highest - lowest + 1);
-    return span <= 4 * data.length + lookups + 16 ? new DirectIndex(lowest, span) : undefined;
-  }
+const VALUES: Hashing<readonly Value[]> = {
+  fill(codes, data) {
+    for (let i = 0; i < codes.length; i++) codes[i] = hashValue(data[i]);
+  },
+  equality: (table, wanted) => (a, b) => identical(table[a], wanted[b]),
+};
 
-  slotFor(keys: Int32Array, i: number): number {
-    const offset = keys[i] - this.lowest;
-    if (offset >= 0 && offset < this.span) return offset;
-    return keys[i] === NA_INT ? this.span : this.span + 1;
-  }
+function matchHashed<Data extends ArrayLike<unknown>>(
+  hashing: Hashing<Data>,
+  wanted: Data,
+  table: Data,
+): Int32Array {
+  const index = new HashTable(table.length);
+  const resolve = (data: Data, adds: boolean) => {
+    const codes = allocateIntegers(data.length);
+    hashing.fill(codes, data);
+    return index.resolve(codes, hashing.equality(table, data), adds);
+  };
+  const firstEqual = resolve(table, true);
+  return wanted === table ? firstEqual : resolve(wanted, false);
 }
 
-function lookUp<Data extends ArrayLike<unknown>>(index: Index<Data>, table: Data, wanted: Data): Int32Array {
-  const { slots } = index;
-  const positions = allocateIntegers(wanted.length);
-  const isSelf = wanted === table;
+/** Matches with a slot for each integer in the table's range; undefined if that range is too wide. */
+function matchDirectly(wanted: Int32Array, table: Int32Array): Int32Array | undefined {
+  let lowest = MAX_INT;
+  let highest = NA_INT;
   for (let i = 0; i < table.length; i++) {
-    const slot = index.slotFor(table, i);
-    if (slots[slot] === 0) slots[slot] = i + 1;
-    if (isSelf) positions[i] = slots[slot] - 1;
+    if (table[i] > highest) highest = table[i];
+    if (table[i] < lowest && table[i] !== NA_INT) lowest = table[i];
   }
-  if (isSelf) return positions;
-  for (let i = 0; i < wanted.length; i++) positions[i] = slots[index.slotFor(wanted, i)] - 1;
+  const span = Math.max(0, highest - lowest + 1);
+  if (span > 4 * table.length + wanted.length + 16) return undefined;
+  const slots = allocateIntegers(span);
+  for (let i = table.length - 1; i >= 0; i--) if (table[i] !== NA_INT) slots[table[i] - lowest] = i + 1;
+  const firstMissing = table.indexOf(NA_INT);
+  const positions = allocateIntegers(wanted.length);
+  for (let i = 0; i < wanted.length; i++) {
+    const key = wanted[i];
+    if (key >= lowest && key <= highest) positions[i] = slots[key - lowest] - 1;
+    else positions[i] = key === NA_INT ? firstMissing : -1;
+  }
   return positions;
 }
 
@@ -125,18 +126,17 @@ function wholeNumbers({ data }: Vector): Int32Array | undefined {
 function matchNumbers(wanted: Vector, table: Vector): Int32Array {
   const wholeTable = wholeNumbers(table);
   const wholeWanted = wholeTable && (wanted === table ? wholeTable : wholeNumbers(wanted));
-  const direct = wholeTable && wholeWanted && DirectIndex.over(wholeTable, wanted.length);
-  if (direct) return lookUp(direct, wholeTable, wholeWanted);
+  const direct = wholeTable && wholeWanted && matchDirectly(wholeWanted, wholeTable);
+  if (direct) return direct;
   const data = asDoubles(table);
-  return lookUp(new DoubleIndex(data), data, wanted === table ? data : asDoubles(wanted));
+  return matchHashed(DOUBLES, wanted === table ? data : asDoubles(wanted), data);
 }
 
 /** Up to this many strings on either side, searching is quicker than hashing. */
 const FEW_STRINGS = 4;
 
 function matchStrings(wanted: Names, table: Names): Int32Array {
-  if (Math.min(wanted.length, table.length) > FEW_STRINGS)
-    return lookUp(new StringIndex(table), table, wanted);
+  if (Math.min(wanted.length, table.length) > FEW_STRINGS) return matchHashed(STRINGS, wanted, table);
   const positions = allocateIntegers(wanted.length);
   for (let i = 0; i < wanted.length; i++) positions[i] = table.indexOf(wanted[i]);
   return positions;
@@ -150,7 +150,7 @@ export function matchPositions(wanted: Vector, table: Vector): Int32Array {
   if (table.type === "character") return matchStrings(wanted.data as Names, table.data);
   if (!Array.isArray(table.data)) return matchNumbers(wanted, table);
   const elements = listElements(table);
-  return lookUp(new ValueIndex(elements), elements, wanted === table ? elements : listElements(wanted));
+  return matchHashed(VALUES, wanted === table ? elements : listElements(wanted), elements);
 }
 
 /** The positions at which each distinct element first occurs, given `matchPositions(x, x)`. */

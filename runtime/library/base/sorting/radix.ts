@@ -4,6 +4,7 @@ import { allocateIntegers } from "../../../numerics/allocate.ts";
 
 const SHORT_RUN = 40;
 const WIDEST_DIGIT = 11;
+const UNUSED = new Int32Array(0);
 
 export class RadixSorter {
   /** The positions, from 0, in sorted order. */
@@ -19,12 +20,12 @@ export class RadixSorter {
     private readonly onTies: ((start: number, end: number) => void) | null = null,
   ) {
     const { length } = columns[0];
-    const spare = length > SHORT_RUN ? length : 0;
+    const spare = (size: number) => (length > SHORT_RUN ? allocateIntegers(size) : UNUSED);
     this.order = allocateIntegers(length);
     this.keys = allocateIntegers(length);
-    this.spareOrder = allocateIntegers(spare);
-    this.spareKeys = allocateIntegers(spare);
-    this.counts = allocateIntegers(spare > 0 ? 1 << digitWidthFor(length) : 0);
+    this.spareOrder = spare(length);
+    this.spareKeys = spare(length);
+    this.counts = spare(1 << digitWidthFor(length));
     for (let i = 0, { order } = this; i < length; i++) order[i] = i;
     if (length > 1) this.sortRun(0, 0, length);
   }

@@ -12,6 +12,7 @@ import {
   integers,
   isList,
   isObject,
+  isRealVector,
   isVector,
   lengthOf,
   logical,
@@ -24,7 +25,7 @@ import {
 } from "../../../values/index.ts";
 import { hasMissing, missingMask } from "../vectors/missing.ts";
 import { FRESH, PURE } from "../vectors/traits.ts";
-import { keyColumns, orderOf } from "./ordering.ts";
+import { orderOf } from "./ordering.ts";
 import { sortKey } from "./sort-keys.ts";
 
 /** Up to this length, the JavaScript engine's own sort of a typed array is the quicker. */
@@ -138,16 +139,17 @@ function isUnsorted(context: Context, x: Value, skipsMissing: boolean, strictly:
   const key = sortKey(context, x);
   if (key.length <= 1) return false;
   if (isList(key) || (!skipsMissing && hasMissing(key))) return logical(NA_INT);
-  const missing = missingMask(key);
-  const columns = keyColumns(key, context.engine.collate);
-  const compare = (a: number, b: number) => {
-    for (const column of columns) if (column[a] !== column[b]) return column[a] < column[b] ? -1 : 1;
-    return 0;
-  };
-  for (let i = 0, previous = -1; i < key.length; i++) {
-    if (missing[i]) continue;
-    if (previous >= 0 && compare(previous, i) >= (strictly ? 0 : 1)) return true;
-    previous = i;
+  const ranks = isRealVector(key)
+    ? asDoubles(key)
+    : asDoubles(context.callStandard("xtfrm", [key.withAttrs(null)]));
+  return hasDescent(ranks, strictly);
+}
+
+function hasDescent(data: Float64Array, countsTies: boolean): boolean {
+  // Every comparison with a missing value is false.
+  for (let i = 0, previous = Number.NaN; i < data.length; i++) {
+    if (data[i] < previous || (countsTies && data[i] === previous)) return true;
+    if (data[i] === data[i]) previous = data[i];
   }
   return false;
 }

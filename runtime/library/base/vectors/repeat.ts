@@ -3,6 +3,7 @@ import {
   allocate,
   asDoubles,
   asVector,
+  attrsOf,
   box,
   elementsOf,
   filterAttributes,
@@ -69,6 +70,7 @@ function spread(vector: Vector, counts: Float64Array): Vector {
 }
 
 function repeatTimes(vector: Vector, times: Value): Vector {
+  if (vector.length === 0 && lengthOf(times) !== 1) return vector.withAttrs(null);
   if (lengthOf(times) === 1) {
     const count = Math.trunc(firstDouble(times));
     if (count >= 0 && count < Infinity) return cycled(vector, vector.length * count);
@@ -102,6 +104,8 @@ function keepingLevels(result: Vector, original: Vector): Vector {
 
 function repeat(context: Context, x: Value, times: Value, lengthOut?: Value, eachGiven?: Value): Value {
   if (x === null) return null;
+  if (lengthOut === undefined && eachGiven === undefined && attrsOf(x) === null)
+    return repeatTimes(repeatable(x), times);
   const length = optionalCount(context, lengthOut, "length.out");
   const each = optionalCount(context, eachGiven, "each");
   const vector = repeatable(x);

@@ -5,12 +5,11 @@ import {
   asLogicals,
   attr,
   dimOf,
-  gather,
+  Int,
   integers,
   namesAttribute,
   namesOf,
   SError,
-  strings,
   typeOf,
   type Value,
 } from "../../../values/index.ts";
@@ -32,11 +31,9 @@ export function positionsOfTrue(flags: Int32Array, origin: 0 | 1): Int32Array {
 function namedPositions(positions: Int32Array, x: Value): Value {
   const names = namesOf(x);
   if (names === null) return integers(positions);
-  const kept = gather(
-    strings(names),
-    positions.map((position) => position - 1),
-  );
-  return integers(positions, namesAttribute(kept.data));
+  const kept = new Array<string | null>(positions.length);
+  for (let i = 0; i < kept.length; i++) kept[i] = names[positions[i] - 1];
+  return integers(positions, namesAttribute(kept));
 }
 
 function which(context: Context, x: Value, asCells: boolean, usesNames: boolean): Value {
@@ -68,7 +65,8 @@ function firstLargest(data: Float64Array, sign: number): number {
 function whichExtreme(name: string, sign: number) {
   return builtin(name, [arg.value("x")], FRESH, (context, x) => {
     const found = firstLargest(asDoubles(x, context.warn), sign);
-    return found < 0 ? integers([]) : namedPositions(Int32Array.of(found + 1), x);
+    if (found < 0) return integers([]);
+    return namesOf(x) === null ? new Int(found + 1) : namedPositions(integers([found + 1]).data, x);
   });
 }
 
