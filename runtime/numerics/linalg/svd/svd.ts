@@ -55,11 +55,12 @@ function decomposeUpright(a: Block, wasWide: boolean, vectors?: SingularVectors)
 
 function withScaledUpright<Result>(
   a: Matrix,
+  largestArray: number,
   work: (upright: Block, decompose: (vectors?: SingularVectors) => Float64Array) => Result,
 ): Result {
   const isWide = a.rows < a.columns;
   const magnitude = magnitudeOf(a.data);
-  return withWorkspace(a.data.length, 4 * Math.min(a.rows, a.columns), (space) => {
+  return withWorkspace(largestArray, 4 * Math.min(a.rows, a.columns), (space) => {
     const upright = isWide ? space.adopt(transpose(a)) : space.load(a);
     upright.scale(1 / magnitude);
     return work(upright, (vectors) => {
@@ -76,7 +77,8 @@ export function svd(a: Matrix, { complete = false } = {}): SVD {
     const [u, v] = [a.rows, a.columns].map((order) => identity(order, complete ? order : 0));
     return { values: new Float64Array(0), u, v };
   }
-  return withScaledUpright(a, ({ space, rows, columns }, decompose) => {
+  const largestArray = complete ? Math.max(a.rows, a.columns) ** 2 : a.data.length;
+  return withScaledUpright(a, largestArray, ({ space, rows, columns }, decompose) => {
     const vectors = {
       u: space.allocate(rows, complete ? rows : columns).fillDiagonal(1),
       v: space.allocate(columns, columns),
@@ -89,5 +91,7 @@ export function svd(a: Matrix, { complete = false } = {}): SVD {
 
 /** The singular values alone, in decreasing order. */
 export function singularValues(a: Matrix): Float64Array {
-  return a.data.length === 0 ? new Float64Array(0) : withScaledUpright(a, (_, decompose) => decompose());
+  return a.data.length === 0
+    ? new Float64Array(0)
+    : withScaledUpright(a, a.data.length, (_, decompose) => decompose());
 }
