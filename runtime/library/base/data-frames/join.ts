@@ -3,7 +3,7 @@ import { arg, builtin } from "../../../eval/index.ts";
 import { allocate, allocateIntegers, record, type Value } from "../../../values/index.ts";
 import { allPositions } from "../../../values/subscript/positions.ts";
 import { toSubscript } from "../arrays/access.ts";
-import { countCodes } from "../factors/split.ts";
+import { countCodes } from "../factors/partition.ts";
 
 /** Up to here, rows with equal keys come in the order that R shows; beyond, in their own, in linear time. */
 const LONGEST_SHELL_SORT = 20_000;

@@ -24,6 +24,12 @@ export function groupingVariables(value: Value): readonly Value[] {
   return isList(value) && !inherits(value, "POSIXlt") ? value.data : [value];
 }
 
+function addAxis(cells: Int32Array, codes: Int32Array, stride: number): void {
+  for (let i = 0; i < cells.length; i++) {
+    cells[i] = cells[i] > 0 && codes[i] > 0 ? cells[i] + (codes[i] - 1) * stride : NA_INT;
+  }
+}
+
 /** Each element's cell, counted from 1, in the array whose axes are the factors; NA if any factor is. */
 export function cellCodes(codings: readonly Coding[]): Int32Array {
   if (product(codings.map(({ levels }) => levels.length)) > MAX_INT) {
@@ -33,9 +39,7 @@ export function cellCodes(codings: readonly Coding[]): Int32Array {
   const cells = codings[0].codes.slice();
   let stride = codings[0].levels.length;
   for (const { codes, levels } of codings.slice(1)) {
-    for (let i = 0; i < cells.length; i++) {
-      cells[i] = cells[i] > 0 && codes[i] > 0 ? cells[i] + (codes[i] - 1) * stride : NA_INT;
-    }
+    addAxis(cells, codes, stride);
     stride *= levels.length;
   }
   return cells;

@@ -9,7 +9,6 @@ import {
 } from "../../../eval/index.ts";
 import {
   allocate,
-  allocateIntegers,
   box,
   type Call,
   coerceVector,
@@ -39,38 +38,13 @@ import {
 import { scatter } from "../../../values/subscript/gather.ts";
 import { allPositions } from "../../../values/subscript/positions.ts";
 import { assignSubset } from "../../../values/subscript/write.ts";
-import { cycle, pick, plainVector, product, rowCountOf, sizeOf, toSubscript } from "../arrays/access.ts";
+import { cycle, plainVector, product, rowCountOf, sizeOf, toSubscript } from "../arrays/access.ts";
 import { callWithDots } from "../arrays/apply.ts";
 import { recycleTo } from "../arrays/construct.ts";
-import { pickRows } from "../data-frames/select.ts";
 import { unlist } from "../vectors/combine.ts";
 import { cellCodes, groupingVariables, interaction, numberedGroups } from "./cross.ts";
 import { type Coding, codingOf, makeFactor, withoutUnusedLevels } from "./encode.ts";
-
-export function countCodes(codes: Int32Array, count: number): Int32Array {
-  const counts = allocateIntegers(count);
-  for (let i = 0; i < codes.length; i++) if (codes[i] > 0) counts[codes[i] - 1]++;
-  return counts;
-}
-
-/** The positions, counted from 0, of the members of each group. */
-function membersOf(codes: Int32Array, count: number): Int32Array[] {
-  const ends = countCodes(codes, count);
-  let total = 0;
-  for (let group = 0; group < count; group++) {
-    const size = ends[group];
-    ends[group] = total;
-    total += size;
-  }
-  const positions = allocateIntegers(total);
-  for (let i = 0; i < codes.length; i++) if (codes[i] > 0) positions[ends[codes[i] - 1]++] = i;
-  const { buffer, byteOffset } = positions;
-  const members: Int32Array[] = [];
-  for (let group = 0, start = 0; group < count; start = ends[group++]) {
-    members.push(new Int32Array(buffer, byteOffset + 4 * start, ends[group] - start));
-  }
-  return members;
-}
+import { Partition } from "./partition.ts";
 
 interface Splitting {
   readonly drops: boolean;
@@ -96,17 +70,14 @@ function groupsOf(
     context.warn("data length is not a multiple of split variable");
   const recycled =
     codes.length === length ? codes : cycle(codes.length, length).map((position) => codes[position]);
-  return { levels, members: membersOf(recycled, levels.length) };
+  return { levels, partition: new Partition(recycled, levels.length) };
 }
 
 function splitVector(context: Context, x: Value, f: Value, splitting: Splitting): Value {
   if (x === null) throw new SError("first argument must be a vector");
   const source = isObject(x) || dimOf(x) === null ? x : (x as Vector).withAttrs(namesAttribute(namesOf(x)));
-  const { levels, members } = groupsOf(context, f, sizeOf(context, x), splitting);
-  return list(
-    members.map((positions) => pick(context, source, positions)),
-    levels,
-  );
+  const { levels, partition } = groupsOf(context, f, sizeOf(context, x), splitting);
+  return list(partition.map(partition.elementsOf(context, source)), levels);
 }
 
 function groupingOfRows(context: Context, x: Value, f: Value): Value {
@@ -114,42 +85,34 @@ function groupingOfRows(context: Context, x: Value, f: Value): Value {
 }
 
 function splitRows(context: Context, x: Value, f: Value, splitting: Splitting): Value {
-  const { levels, members } = groupsOf(
+  const { levels, partition } = groupsOf(
     context,
     groupingOfRows(context, x, f),
     rowCountOf(context, x),
     splitting,
   );
-  return list(
-    members.map((positions) => pickRows(context, x, positions)),
-    levels,
-  );
+  return list(partition.map(partition.rowsOf(context, x)), levels);
 }
 
 /** Replaces each group's elements by what `partFor` gives; a vector without a class is copied only once. */
-function replaceGroups(
-  context: Context,
-  x: Value,
-  members: readonly Int32Array[],
-  partFor: (group: number) => Value,
-) {
+function replaceGroups(context: Context, x: Value, partition: Partition, partFor: (group: number) => Value) {
   const writing = { holder: {}, warn: context.warn, lenient: false };
   let result = x;
-  members.forEach((positions, group) => {
+  for (let group = 0; group < partition.count; group++) {
     const part = partFor(group);
-    if (positions.length === 0) return;
-    const subscript = toSubscript(positions);
+    if (partition.isEmpty(group)) continue;
+    const subscript = toSubscript(partition.members(group));
     if (!isObject(result)) result = assignSubset(result, [subscript], part, writing);
     else result = context.callStandard("[<-", [result, subscript, part], ["", "", "value"]);
-  });
+  }
   return share(result);
 }
 
 function unsplitInto(context: Context, x: Value, f: Value, splitting: Splitting, value: Vector): Value {
-  const { members } = groupsOf(context, f, sizeOf(context, x), splitting);
+  const { partition } = groupsOf(context, f, sizeOf(context, x), splitting);
   const parts = listElements(value);
-  if (parts.length === 0 && members.length > 0) throw new SError("replacement has length zero");
-  return replaceGroups(context, x, members, (group) => parts[group % parts.length]);
+  if (parts.length === 0 && partition.count > 0) throw new SError("replacement has length zero");
+  return replaceGroups(context, x, partition, (group) => parts[group % parts.length]);
 }
 
 const GROUP: Call = makeCall("[[", sym("X"), sym("i"));
@@ -165,8 +128,9 @@ function averageByGroup(
   const length = sizeOf(context, x);
   const groupings = variables.values.length === 1 ? groupingVariables(variables.values[0]) : variables.values;
   const groups = groupings.length === 0 ? 1 : makeFactor(numberedGroups(context, groupings, true));
-  const { members } = groupsOf(context, groups, length, { drops: false });
-  return replaceGroups(context, x, members, (group) => run(pick(context, x, members[group])));
+  const { partition } = groupsOf(context, groups, length, { drops: false });
+  const elements = partition.elementsOf(context, x);
+  return replaceGroups(context, x, partition, (group) => run(elements(group)));
 }
 
 /** One value for each cell: the results where a cell has members, else `filler`. */
@@ -205,18 +169,18 @@ function applyByCell(
   const codes = cellCodes(codings);
   if (fn === null) return integers(codes);
   const extents = codings.map(({ levels }) => levels.length);
-  const members = membersOf(codes, product(extents));
-  const cells = allPositions(members.length).filter((cell) => members[cell].length > 0);
+  const partition = new Partition(codes, product(extents));
+  const cells = allPositions(partition.count).filter((cell) => !partition.isEmpty(cell));
+  const elements = partition.elementsOf(context, x);
   const run = callWithDots(context, fn, dots, GROUP);
-  const results = members
-    .filter(({ length }) => length > 0)
-    .map((positions) => run(pick(context, x, positions)));
+  const results = allocate("list", cells.length).data;
+  for (let i = 0; i < cells.length; i++) results[i] = run(elements(cells[i]));
   const axisNames = groupingVariables(index)[0] === index ? null : namesOf(index);
   const dimnames = list(
     codings.map(({ levels }) => strings(levels)),
     axisNames,
   );
-  return setAttributes(fillCells(context, results, cells, members.length, filler, simplifies), {
+  return setAttributes(fillCells(context, results, cells, partition.count, filler, simplifies), {
     dim: integers(extents),
     dimnames,
   });

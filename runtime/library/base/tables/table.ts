@@ -30,7 +30,7 @@ import {
   withMissingLevel,
   withoutLevels,
 } from "../factors/encode.ts";
-import { countCodes } from "../factors/split.ts";
+import { countCodes } from "../factors/partition.ts";
 
 const USES = ["no", "ifany", "always"] as const;
 type UseOfMissing = (typeof USES)[number];
