@@ -21,7 +21,8 @@ export function kernelRegression(
     let sum = 0;
     let total = 0;
     for (let i = first; i < x.length && x[i] <= at[j] + reach; i++) {
-      const weight = kernel === "box" ? 1 : Math.exp(-0.5 * ((x[i] - at[j]) / scale) ** 2);
+      const distance = (x[i] - at[j]) / scale;
+      const weight = kernel === "box" ? 1 : Math.exp(-0.5 * distance * distance);
       sum += weight * y[i];
       total += weight;
     }

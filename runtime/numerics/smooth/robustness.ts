@@ -1,9 +1,23 @@
 // The weight functions of Cleveland (1979), shared by lowess, loess and stl.
 
-export function median(values: Float64Array): number {
-  const sorted = values.slice().sort();
-  const middle = sorted.length >> 1;
-  return sorted.length % 2 === 1 ? sorted[middle] : (sorted[middle - 1] + sorted[middle]) / 2;
+/** The value of the given rank, counted from 0, by Hoare's selection. It reorders `values`. */
+export function selectRank(values: Float64Array, rank: number): number {
+  for (let low = 0, high = values.length - 1; low < high; ) {
+    const pivot = values[rank];
+    let i = low;
+    let j = high;
+    while (i <= j) {
+      while (values[i] < pivot) i++;
+      while (values[j] > pivot) j--;
+      if (i > j) break;
+      const held = values[i];
+      values[i++] = values[j];
+      values[j--] = held;
+    }
+    if (j < rank) low = i;
+    if (rank < i) high = j;
+  }
+  return values[rank];
 }
 
 /** The tricube weight, taken as exactly 1 or 0 within a thousandth of either end. */
@@ -17,7 +31,8 @@ export function tricube(distance: number, radius: number): number {
 
 /** Six times the median absolute residual: residuals beyond it get no weight. */
 export function robustnessCutoff(residuals: Float64Array): number {
-  return 6 * median(residuals.map(Math.abs));
+  const sizes = residuals.map(Math.abs);
+  return 3 * (selectRank(sizes, sizes.length >> 1) + selectRank(sizes, (sizes.length - 1) >> 1));
 }
 
 export function bisquareWeights(residuals: Float64Array, cutoff: number): Float64Array {

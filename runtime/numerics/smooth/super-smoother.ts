@@ -19,7 +19,8 @@ class RunningMoments {
 
   /** A negative weight removes the point. */
   add(x: number, y: number, weight: number): void {
-    const [dx, dy] = [x - this.meanX, y - this.meanY];
+    const dx = x - this.meanX;
+    const dy = y - this.meanY;
     const total = this.weight + weight;
     const share = total > 0 ? weight / total : 0;
     this.squares += this.weight * share * dx * dx;

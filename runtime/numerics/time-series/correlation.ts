@@ -4,9 +4,9 @@ function laggedMeanProduct(later: Float64Array, earlier: Float64Array, lag: numb
   let sum = 0;
   let pairs = 0;
   for (let t = lag; t < later.length; t++) {
-    const [a, b] = [later[t], earlier[t - lag]];
-    if (a !== a || b !== b) continue;
-    sum += a * b;
+    const product = later[t] * earlier[t - lag];
+    if (product !== product) continue;
+    sum += product;
     pairs++;
   }
   return pairs > 0 ? sum / (pairs + lag) : NA_REAL;

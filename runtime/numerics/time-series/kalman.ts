@@ -63,14 +63,20 @@ class SparseMatrix {
     const { rows, columns, values, scratch, size } = this;
     scratch.fill(0);
     for (let k = 0; k < values.length; k++) {
-      const [to, from, value] = [rows[k] * size, columns[k] * size, values[k]];
+      const to = rows[k] * size;
+      const from = columns[k] * size;
+      const value = values[k];
       for (let i = 0; i < size; i++) scratch[to + i] += value * variance[from + i];
     }
     out.set(noise);
+    // The result is symmetric: compute the lower triangle, then mirror it.
     for (let k = 0; k < values.length; k++) {
-      const [row, column, value] = [rows[k], columns[k], values[k]];
-      for (let at = 0; at < out.length; at += size) out[at + row] += value * scratch[at + column];
+      const row = rows[k];
+      const column = columns[k];
+      const value = values[k];
+      for (let j = 0; j <= row; j++) out[j * size + row] += value * scratch[j * size + column];
     }
+    for (let j = 1; j < size; j++) for (let i = 0; i < j; i++) out[j * size + i] = out[i * size + j];
   }
 }
 
@@ -87,28 +93,46 @@ function covarianceWithObservation({ Z, Pn }: StateSpaceModel, out: Float64Array
   }
 }
 
+/** Writes the variance after an observation into P, and returns whether that changed it beyond rounding. */
+function updateVariance({ P, Pn }: StateSpaceModel, covariance: Float64Array, variance: number): boolean {
+  const size = covariance.length;
+  let change = 0;
+  for (let j = 0; j < size; j++) {
+    const gain = covariance[j] / variance;
+    for (let i = 0, at = j * size; i < size; i++, at++) {
+      const updated = Pn[at] - covariance[i] * gain;
+      change += Math.abs(updated - P[at]);
+      P[at] = updated;
+    }
+  }
+  return !(change <= Number.EPSILON * variance);
+}
+
 export function kalmanFilter(y: Float64Array, start: StateSpaceModel, options: FilterOptions): FilterRun {
   const model = copyOf(start);
   const { Z, a, P, Pn } = model;
-  const size = Z.length;
-  const transition = new SparseMatrix(model.T, size);
+  const transition = new SparseMatrix(model.T, Z.length);
   const errors = new Float64Array(y.length).fill(NA_REAL);
   const variances = new Float64Array(y.length);
-  const covariance = new Float64Array(size);
+  const covariance = new Float64Array(Z.length);
+  // Once the variances stop changing, only the means need work until a value is missing.
+  let isSteady = false;
   for (let t = 0; t < y.length; t++) {
+    const isPredicted = t > options.lastGivenVariance;
     transition.applyInPlace(a);
-    if (t > options.lastGivenVariance) transition.propagate(P, model.V, Pn);
+    if (!isSteady) {
+      if (isPredicted) transition.propagate(P, model.V, Pn);
+      covarianceWithObservation(model, covariance);
+    }
     options.onPrediction?.(t, model);
-    covarianceWithObservation(model, covariance);
     variances[t] = model.h + dot(Z, covariance);
-    if (Number.isNaN(y[t])) P.set(Pn);
-    else {
+    if (Number.isNaN(y[t])) {
+      P.set(Pn);
+      isSteady = false;
+    } else {
       errors[t] = y[t] - dot(Z, a);
       stepFrom(a, errors[t] / variances[t], covariance, a);
-      for (let j = 0; j < size; j++) {
-        const gain = covariance[j] / variances[t];
-        for (let i = 0; i < size; i++) P[j * size + i] = Pn[j * size + i] - covariance[i] * gain;
-      }
+      isSteady ||= !updateVariance(model, covariance, variances[t]) && isPredicted;
     }
     options.onUpdate?.(t, model);
   }

@@ -35,6 +35,7 @@ import { ModelFunction, requireFinite, shapedParameters } from "./model-function
 import { type RegressionPoint, RegressionProblem } from "./regression-problem.ts";
 
 const GAUSS_NEWTON_CONTROLS = ["tol", "minFactor", "printEval", "warnOnly", "scaleOffset", "nDcentral"];
+const SINGULAR_START = "singular gradient matrix at initial parameter estimates";
 const STOP_CODES = { converged: 0, "singular gradient": 1, "step too small": 2, "iteration limit": 3 };
 
 function stateOf(point: RegressionPoint, convergence: Value = null): Value {
@@ -70,9 +71,6 @@ function stopMessage({ status, factor }: GaussNewtonResult<RegressionPoint>, con
 function startingPoint(problem: RegressionProblem): RegressionPoint {
   const point = problem.pointAt(problem.start);
   requireFinite(point.residuals);
-  const jacobian = point.jacobian();
-  if (qr(jacobian).rank < jacobian.columns)
-    throw new SError("singular gradient matrix at initial parameter estimates");
   return point;
 }
 
@@ -85,6 +83,7 @@ function byGaussNewton(context: Context, problem: RegressionProblem, control: Va
     offsetSquares: offsetSquares(start, control),
     progress: trace ? (point, offset) => context.engine.write(traceLine(point, offset)) : undefined,
   });
+  if (found.status === "singular gradient" && found.iterations === 0) throw new SError(SINGULAR_START);
   if (trace && setting(control, "printEval"))
     context.engine.write(`${found.evaluations} evaluations of the model\n`);
   const convergence = record({
@@ -104,7 +103,9 @@ function withinBounds(
   lower: Value,
   upper: Value,
 ): Value {
-  const { parameters } = startingPoint(problem);
+  const start = startingPoint(problem);
+  if (!linearize(start, 0)) throw new SError(SINGULAR_START);
+  const { parameters } = start;
   const bounds = boundsFrom(lower, upper, parameters.length);
   if (parameters.some((value, i) => value < bounds.lower[i] || value > bounds.upper[i])) {
     throw new SError("Convergence failure: initial par violates constraints");

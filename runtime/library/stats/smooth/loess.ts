@@ -8,6 +8,7 @@ import {
   InterpolatedSurface,
   type LoessSurface,
   type OperatorTraces,
+  partition,
   rowOf,
 } from "../../../numerics/smooth/loess/surface.ts";
 import { bisquareWeights, robustnessCutoff } from "../../../numerics/smooth/robustness.ts";
@@ -43,7 +44,7 @@ function modelOf(x: Value, pars: Value): LoessModel {
 
 function surfaceOf(model: LoessModel, weights: Float64Array, pars: Value): LoessSurface {
   if (firstString(fieldOf(pars, "surface")) === "direct") return new DirectSurface(model, weights);
-  return new InterpolatedSurface(model, weights, setting(pars, "cell"));
+  return new InterpolatedSurface(model, weights, partition(model, setting(pars, "cell")));
 }
 
 function tracesOf(surface: LoessSurface, model: LoessModel, pars: Value, statistics: string): OperatorTraces {
@@ -94,11 +95,7 @@ function fitLoess(
     const residuals = misfit(y, fitted);
     const cutoff = robustnessCutoff(residuals);
     if (cutoff > 0) robustness = bisquareWeights(residuals, cutoff);
-    fitted = surfaceOf(
-      model,
-      weights.map((weight, i) => weight * robustness[i]),
-      pars,
-    ).evaluate(model.x, y);
+    fitted = plain.reweighted(weights.map((weight, i) => weight * robustness[i])).evaluate(model.x, y);
   }
   warnOfDegeneracy(context, plain);
   let errors = misfit(y, fitted);

@@ -59,6 +59,10 @@ fitted.isoreg <- function(object, ...) if (object$isOrd) object$yf else object$y
 
 residuals.isoreg <- function(object, ...) object$y - fitted(object)
 
+as.stepfun.isoreg <- function(x, ...) {
+  stepfun(sort(x$x)[x$iKnots], x$yf[c(x$iKnots, length(x$yf))], right = TRUE)
+}
+
 print.isoreg <- function(x, digits = getOption("digits"), ...) {
   cat("Isotonic regression from ", deparse1(x$call), ",\n  with ", length(x$iKnots), " knots / breaks at obs.nr. ",
       paste(x$iKnots, collapse = " "), " ;\n", sep = "")

@@ -15,17 +15,17 @@ function hermiteWeights(at: number, from: number, to: number) {
 }
 
 function tensorTerms(cell: Cell, point: Float64Array, sign: number, add: BlendTerm): void {
-  const weights = Array.from(point, (at, k) => hermiteWeights(at, cell.lower[k], cell.upper[k]));
-  cell.corners.forEach((vertex, corner) => {
+  const weights = [];
+  for (let k = 0; k < point.length; k++) weights.push(hermiteWeights(point[k], cell.lower[k], cell.upper[k]));
+  for (let corner = 0; corner < cell.corners.length; corner++) {
     for (let component = 0; component <= point.length; component++) {
-      const factor = (k: number) => weights[k][k === component - 1 ? "slope" : "value"][(corner >> k) & 1];
-      add(
-        vertex,
-        component,
-        weights.reduce((product, _, k) => product * factor(k), sign),
-      );
+      let weight = sign;
+      for (let k = 0; k < point.length; k++) {
+        weight *= (k === component - 1 ? weights[k].slope : weights[k].value)[(corner >> k) & 1];
+      }
+      add(cell.corners[corner], component, weight);
     }
-  });
+  }
 }
 
 /** The two vertices nearest the point on one edge of a plane cell, counting those of the cell across the edge. */

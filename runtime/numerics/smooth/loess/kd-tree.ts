@@ -13,7 +13,10 @@ const MARGIN = 0.005;
 
 function rangeOf(values: Float64Array): [number, number] {
   let [least, most] = [Infinity, -Infinity];
-  for (const value of values) [least, most] = [Math.min(least, value), Math.max(most, value)];
+  for (let i = 0; i < values.length; i++) {
+    least = Math.min(least, values[i]);
+    most = Math.max(most, values[i]);
+  }
   return [least, most];
 }
 
@@ -25,6 +28,17 @@ function medianCut(sorted: Float64Array): number {
     offset = offset > 0 ? -offset : 1 - offset;
   }
   return middle;
+}
+
+/** The points whose values lie below `at`, then those equal to it, then the rest. */
+function arrangedAround(points: Int32Array, values: Float64Array, at: number): Int32Array {
+  const arranged = new Int32Array(points.length);
+  let filled = 0;
+  for (const side of [-1, 0, 1]) {
+    for (let i = 0; i < points.length; i++)
+      if (Math.sign(values[i] - at) === side) arranged[filled++] = points[i];
+  }
+  return arranged;
 }
 
 export class KdTree {
@@ -68,18 +82,24 @@ export class KdTree {
     );
     const cell: Cell = { lower, upper, corners };
     if (points.length <= Math.max(1, this.capacity)) return cell;
-    const coordinates = (k: number) => Float64Array.from(points, (i) => this.x.data[k * this.x.rows + i]);
-    const widths = this.splittable.map((k) => rangeOf(coordinates(k))).map(([least, most]) => most - least);
-    const dimension = this.splittable[widths.indexOf(Math.max(...widths))];
-    const along = coordinates(dimension);
-    const order = points.map((_, i) => i).sort((i, j) => along[i] - along[j]);
-    const cut = medianCut(Float64Array.from(order, (i) => along[i]));
-    const at = along[order[cut]];
+    const columns = this.splittable.map((k) => this.coordinates(points, k));
+    const widths = columns.map(rangeOf).map(([least, most]) => most - least);
+    const widest = widths.indexOf(Math.max(...widths));
+    const dimension = this.splittable[widest];
+    const values = columns[widest].slice().sort();
+    const cut = medianCut(values);
+    const at = values[cut];
     if (at === lower[dimension] || at === upper[dimension]) return cell;
-    const sorted = order.map((i) => points[i]);
+    const sorted = arrangedAround(points, columns[widest], at);
     const below = this.grow(lower, upper.with(dimension, at), sorted.subarray(0, cut + 1));
     const above = this.grow(lower.with(dimension, at), upper, sorted.subarray(cut + 1));
     return { ...cell, split: { dimension, at, below, above } };
+  }
+
+  private coordinates(points: Int32Array, dimension: number): Float64Array {
+    const values = new Float64Array(points.length);
+    for (let i = 0; i < points.length; i++) values[i] = this.x.data[dimension * this.x.rows + points[i]];
+    return values;
   }
 
   private vertexAt(position: Float64Array): number {

@@ -1,6 +1,7 @@
 // One weighted polynomial fit of local regression (Cleveland and Devlin 1988).
 import { type Matrix, matrix, symmetricEigen } from "../../linalg/index.ts";
 import { UnsolvableProblem } from "../../optimize/problem.ts";
+import { selectRank } from "../robustness.ts";
 
 export interface LoessModel {
   /** One column for each predictor, on comparable scales. */
@@ -28,25 +29,6 @@ export function polynomialTerms({ x, degree, dropSquare }: LoessModel): number[]
     for (let j = dropSquare[i] ? i + 1 : i; j < x.columns; j++) terms.push([i, j]);
   }
   return terms;
-}
-
-/** The value of the given rank, counted from 0, by Hoare's selection. It reorders `values`. */
-function selectRank(values: Float64Array, rank: number): number {
-  for (let low = 0, high = values.length - 1; low < high; ) {
-    const pivot = values[rank];
-    let [i, j] = [low, high];
-    while (i <= j) {
-      while (values[i] < pivot) i++;
-      while (values[j] > pivot) j--;
-      if (i > j) break;
-      const held = values[i];
-      values[i++] = values[j];
-      values[j--] = held;
-    }
-    if (j < rank) low = i;
-    if (rank < i) high = j;
-  }
-  return values[rank];
 }
 
 export class LocalFitter {

@@ -1,5 +1,6 @@
 // A loess surface as a linear map from the responses to fitted values.
 import { crossProduct, type Matrix, matrix, multiply, transposedCrossProduct } from "../../linalg/index.ts";
+import { dot } from "../../optimize/vectors.ts";
 import { blend } from "./blending.ts";
 import { KdTree } from "./kd-tree.ts";
 import { LocalFitter, type LocalOperator, type LoessModel } from "./local-fit.ts";
@@ -19,12 +20,16 @@ export interface LoessSurface {
   evaluate(points: Matrix, y: Float64Array): Float64Array;
   /** The weights that the fit at a point gives the responses. */
   operatorRow(point: Float64Array): Float64Array;
+  /** The same model with other weights. */
+  reweighted(weights: Float64Array): LoessSurface;
   hatTrace(): number;
   traces(): OperatorTraces;
 }
 
 export function rowOf({ rows, columns, data }: Matrix, row: number): Float64Array {
-  return new Float64Array(columns).map((_, k) => data[k * rows + row]);
+  const point = new Float64Array(columns);
+  for (let k = 0; k < columns; k++) point[k] = data[k * rows + row];
+  return point;
 }
 
 function mapRows(points: Matrix, compute: (point: Float64Array, row: number) => number): Float64Array {
@@ -78,9 +83,16 @@ export class DirectSurface implements LoessSurface {
   readonly fitter: LocalFitter;
   private readonly x: Matrix;
 
-  constructor(model: LoessModel, weights: Float64Array) {
+  constructor(
+    private readonly model: LoessModel,
+    weights: Float64Array,
+  ) {
     this.fitter = new LocalFitter(model, weights);
     this.x = model.x;
+  }
+
+  reweighted(weights: Float64Array): LoessSurface {
+    return new DirectSurface(this.model, weights);
   }
 
   evaluate(points: Matrix, y: Float64Array): Float64Array {
@@ -102,28 +114,39 @@ export class DirectSurface implements LoessSurface {
   }
 }
 
+/** A tree whose leaves hold at most the share `cell` of a neighbourhood's points. */
+export function partition({ x, span, parametric }: LoessModel, cell: number): KdTree {
+  const splittable = [...parametric.keys()].filter((k) => !parametric[k]);
+  return new KdTree(x, splittable, Math.floor(x.rows * span * cell));
+}
+
 /** Fits at the vertices of a k-d tree and interpolates between them. */
 export class InterpolatedSurface implements LoessSurface {
   readonly fitter: LocalFitter;
-  readonly tree: KdTree;
   private readonly x: Matrix;
   /** The value and slopes at each vertex in turn, as weights on the responses. */
   private readonly vertexRows: Float64Array[];
 
-  constructor(model: LoessModel, weights: Float64Array, cell: number) {
+  constructor(
+    private readonly model: LoessModel,
+    weights: Float64Array,
+    private readonly tree: KdTree,
+  ) {
     const { x } = model;
     this.x = x;
     this.fitter = new LocalFitter(model, weights);
-    const splittable = [...model.parametric.keys()].filter((k) => !model.parametric[k]);
-    this.tree = new KdTree(x, splittable, Math.floor(x.rows * model.span * cell));
     this.vertexRows = this.tree.vertices.flatMap((vertex) => {
       const operator = this.fitter.operatorAt(vertex);
       return operator.rows.map((_, component) => denseRow(operator, component, x.rows));
     });
   }
 
+  reweighted(weights: Float64Array): LoessSurface {
+    return new InterpolatedSurface(this.model, weights, this.tree);
+  }
+
   evaluate(points: Matrix, y: Float64Array): Float64Array {
-    const atVertices = this.vertexRows.map((row) => row.reduce((sum, weight, i) => sum + weight * y[i], 0));
+    const atVertices = this.vertexRows.map((row) => dot(row, y));
     return mapRows(points, (point) => this.interpolate(point, (index) => atVertices[index]));
   }
 

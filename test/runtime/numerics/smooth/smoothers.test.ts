@@ -3,7 +3,11 @@ import { matrix } from "../../../../runtime/numerics/linalg/index.ts";
 import { BSplineBasis } from "../../../../runtime/numerics/smooth/b-spline.ts";
 import { evaluateCubicSpline, fitCubicSpline } from "../../../../runtime/numerics/smooth/cubic-spline.ts";
 import { isotonicRegression } from "../../../../runtime/numerics/smooth/isotonic.ts";
-import { DirectSurface, InterpolatedSurface } from "../../../../runtime/numerics/smooth/loess/surface.ts";
+import {
+  DirectSurface,
+  InterpolatedSurface,
+  partition,
+} from "../../../../runtime/numerics/smooth/loess/surface.ts";
 import { lowess } from "../../../../runtime/numerics/smooth/lowess.ts";
 import { runningMedian } from "../../../../runtime/numerics/smooth/medians.ts";
 import { SplineSmoother } from "../../../../runtime/numerics/smooth/smoothing-spline.ts";
@@ -64,7 +68,7 @@ describe("loess", () => {
   const weights = new Float64Array(60).fill(1);
   const surfaces = [
     ["direct", new DirectSurface(model, weights)],
-    ["interpolated", new InterpolatedSurface(model, weights, 0.8)],
+    ["interpolated", new InterpolatedSurface(model, weights, partition(model, 0.8))],
   ];
 
   test.each(surfaces)("a %s surface reproduces a plane", (_, surface) => {
