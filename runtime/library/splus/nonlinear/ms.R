@@ -8,8 +8,7 @@ ms.control <- function(maxiter = 150, maxfcalls = 200, tolerance = 1.5e-08, rel.
 }
 
 # The contributions as a function of all the parameters in one vector. It remembers its latest answer.
-.contributions <- function(rhs, template, env) {
-  model <- list(rhs = rhs, template = template, env = env)
+.contributions <- function(model) {
   at <- latest <- NULL
   function(par) {
     if (!identical(par, at)) {
@@ -31,11 +30,10 @@ ms <- function(formula, data = list(), start = attr(data, "parameters"), scale =
   if (is.null(start)) stop("no starting values: give 'start', or 'data' with parameters")
   if (!isTRUE(trace) && !isFALSE(trace)) stop("'trace' must be TRUE or FALSE")
   scope <- .formulaScope(formula, parent.frame())
-  variables <- setdiff(all.vars(formula), .nlsParameterNames(formula, start, data, scope))
-  values <- .requiredVariables(variables, data, scope)
+  values <- .modelVariables(formula, .nlsParameterNames(formula, start, data, scope), data, scope)
   if (anyNA(values, recursive = TRUE)) stop("missing values in the data are not allowed")
   template <- as.list(start)
-  pieces <- .contributions(formula[[2L]], template, list2env(values, parent = scope))
+  pieces <- .contributions(list(rhs = formula[[2L]], template = template, values = values, env = scope))
   par <- unlist(template)
   control <- do.call(ms.control, as.list(control))
   settings <- list(iter.max = control$maxiter, eval.max = control$maxfcalls, x.tol = control$tolerance, rel.tol = control$rel.tolerance,

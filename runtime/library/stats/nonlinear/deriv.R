@@ -37,5 +37,5 @@ numericDeriv <- function(expr, theta, rho = parent.frame(), dir = 1, eps = .Mach
   }
   names(values) <- theta
   steps <- eps * rep(rep_len(dir, length(theta)), lengths(values))
-  .differencedExpression(list(rhs = expr, env = rho, template = values, central = central), steps)
+  .differencedExpression(list(rhs = expr, env = rho, template = values, central = central), unlist(values), steps)
 }

@@ -1,4 +1,4 @@
-// A model's right-hand side as a compiled function of its parameters.
+// A model's right-hand side as a compiled function of its parameters and its data.
 import { Closure, type Context, type Engine, Environment, makeClosure } from "../../../eval/index.ts";
 import { allFinite } from "../../../numerics/linalg/index.ts";
 import {
@@ -52,9 +52,9 @@ export function shapedParameters(shapes: readonly Value[], parameters: Float64Ar
   });
 }
 
-/** Reads the components `rhs`, `env`, `template` (the named list of parameters) and `central` of an S list. */
+/** Reads the components `rhs`, `env`, `template` and `values` (named lists of parameters and data) and `central` of an S list. */
 export class ModelFunction {
-  readonly start: Float64Array;
+  private readonly variables: readonly Value[];
   private readonly closure: Closure;
   private readonly call: Call;
   private readonly shapes: readonly Value[];
@@ -66,9 +66,10 @@ export class ModelFunction {
   ) {
     const [template, env] = [fieldOf(model, "template"), fieldOf(model, "env")];
     if (!isList(template) || !(env instanceof Environment)) throw new SError("invalid nonlinear model");
-    const names = (namesOf(template) ?? []).map(String);
+    const names = [...(namesOf(template) ?? []), ...(namesOf(fieldOf(model, "values")) ?? [])].map(String);
     this.shapes = template.data;
-    this.start = Float64Array.from(template.data.flatMap((shape) => [...asDoubles(shape)]));
+    const values = fieldOf(model, "values");
+    this.variables = isList(values) ? values.data : [];
     this.closure = compile(context.engine, fieldOf(model, "rhs"), names, env);
     this.call = new Call(
       sym("model"),
@@ -85,7 +86,7 @@ export class ModelFunction {
   valueAt(parameters: Float64Array): Value {
     const value = this.context.apply(
       this.closure,
-      shapedParameters(this.shapes, parameters),
+      shapedParameters(this.shapes, parameters).concat(this.variables),
       null,
       this.call,
     );

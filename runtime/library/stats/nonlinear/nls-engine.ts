@@ -1,5 +1,5 @@
-// The steps of `nls` that loop: finding variables, evaluating the model and iterating.
-import { arg, builtin, type Context, Environment } from "../../../eval/index.ts";
+// The steps of `nls` that loop: evaluating the model and iterating.
+import { arg, builtin, type Context } from "../../../eval/index.ts";
 import { choleskyInverse, qr } from "../../../numerics/linalg/index.ts";
 import { boundedLeastSquares } from "../../../numerics/optimize/least-squares/bounded.ts";
 import {
@@ -9,11 +9,9 @@ import {
 } from "../../../numerics/optimize/least-squares/gauss-newton.ts";
 import {
   asDoubles,
-  Call,
   dimAttributes,
   double,
   doubles,
-  fieldOf,
   integer,
   integers,
   isList,
@@ -24,9 +22,7 @@ import {
   namesOf,
   record,
   SError,
-  Sym,
   setAttribute,
-  strings,
   type Value,
 } from "../../../values/index.ts";
 import { boundsFrom, briefly, setting, solving } from "../optimize/callbacks.ts";
@@ -127,10 +123,6 @@ function withinBounds(
   return stateOf(point, convergence);
 }
 
-function lookUp(name: string, data: Value, env: Environment): Value {
-  return (data instanceof Environment ? data.lookup(name) : fieldOf(data, name)) ?? env.lookup(name) ?? null;
-}
-
 const PROBLEM = [arg.value("model"), arg.doubles("par"), arg.integers("varying")] as const;
 
 function problemOf(
@@ -191,17 +183,8 @@ export const definitions = [
     new ModelFunction(context, model).valueAt(parameters),
   ),
 
-  /** Makes the parameters visible in the model's environment. */
-  builtin(
-    ".nlsBindParameters",
-    [arg.value("template"), arg.environment("env"), arg.doubles("par")],
-    {},
-    (_, template, env, parameters) => {
-      shapedParameters(isList(template) ? template.data : [], parameters).forEach((value, k) => {
-        env.set(String(namesOf(template)?.[k]), value);
-      });
-      return null;
-    },
+  builtin(".shapedParameters", [arg.value("template"), arg.doubles("par")], {}, (_, template, parameters) =>
+    list(shapedParameters(isList(template) ? template.data : [], parameters), namesOf(template)),
   ),
 
   builtin(
@@ -220,35 +203,17 @@ export const definitions = [
     },
   ),
 
-  /** The named variables from `data` or else `env`; NULL for any that is not found. */
-  builtin(
-    ".modelVariables",
-    [arg.strings("names"), arg.value("data"), arg.environment("env")],
-    {},
-    (_, names, data, env) =>
-      list(
-        names.map((name) => lookUp(String(name), data, env)),
-        names,
-      ),
-  ),
-
-  /** The names that a call's arguments consist of, or NULL if any is not a name. */
-  builtin(".argumentSymbols", [arg.value("call")], { pure: true }, (_, call) => {
-    if (!(call instanceof Call) || !call.args.every((given) => given instanceof Sym)) return null;
-    return strings(call.args.map((given) => (given as Sym).name));
-  }),
-
   builtin(
     ".differencedExpression",
-    [arg.value("model"), arg.doubles("steps")],
+    [arg.value("model"), arg.doubles("par"), arg.doubles("steps")],
     {},
-    (context, model, steps) => {
+    (context, model, parameters, steps) => {
       const expression = new ModelFunction(context, model);
-      const value = expression.valueAt(expression.start);
+      const value = expression.valueAt(parameters);
       const rows = requireFinite(asDoubles(value)).length;
       const gradient = new Float64Array(rows * steps.length);
       steps.forEach((step, k) => {
-        gradient.set(expression.differences(expression.start, value, k, step), k * rows);
+        gradient.set(expression.differences(parameters, value, k, step), k * rows);
       });
       return setAttribute(
         value,

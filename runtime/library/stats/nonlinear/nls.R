@@ -29,7 +29,7 @@ nls.control <- function(maxiter = 50, tol = 1e-05, minFactor = 1 / 1024, printEv
   model <- .selfStartingModel(formula, scope)
   if (!is.null(attr(model, "pnames")))
     return(as.character(as.list(match.call(model, formula[[3L]]))[attr(model, "pnames")]))
-  values <- .modelVariables(all.vars(formula), data, scope)
+  values <- .modelVariables(formula, NULL, data, scope, required = FALSE)
   unknown <- names(values)[vapply(values, function(value) is.null(value) || is.function(value), NA)]
   if (length(unknown) == 0L) stop("no parameters to fit: every variable in the formula has a value, and 'start' is missing", call. = FALSE)
   unknown
@@ -43,17 +43,8 @@ nls.control <- function(maxiter = 50, tol = 1e-05, minFactor = 1 / 1024, printEv
   eval(as.call(c(list(quote(stats::model.frame), formula = formula, data = data), framing)), caller)
 }
 
-.requiredVariables <- function(names, data, scope) {
-  values <- .modelVariables(names, data, scope)
-  if (all(lengths(values) > 0L)) return(values)
-  unknown <- names[vapply(values, is.null, NA)]
-  if (length(unknown)) stop("parameters without starting value in 'data': ", paste(unknown, collapse = ", "), call. = FALSE)
-  values
-}
-
 .nlsData <- function(call, formula, parameters, data, scope, caller) {
-  names <- all.vars(formula)
-  values <- .requiredVariables(names[!(names %in% parameters)], data, scope)
+  values <- .modelVariables(formula, parameters, data, scope)
   isComplete <- !anyNA(values, recursive = TRUE)
   if (isComplete && is.null(call$subset) && is.null(call$weights)) return(list(values = values))
   count <- length(eval(formula[[2L]], values, scope))
@@ -100,13 +91,11 @@ nls.control <- function(maxiter = 50, tol = 1e-05, minFactor = 1 / 1024, printEv
   template <- as.list(start)
   par <- unlist(template)
   if (!is.numeric(par) || anyNA(par)) stop("the starting values must be numbers, and not NA", call. = FALSE)
-  env <- list2env(used$values, parent = scope)
-  .nlsBindParameters(template, env, par)
-  lhs <- eval(formula[[2L]], env)
+  lhs <- eval(formula[[2L]], c(used$values, template), scope)
   if (!is.numeric(lhs) && !is.logical(lhs)) stop("the response must be numeric", call. = FALSE)
-  problem <- list(rhs = formula[[3L]], lhs = lhs, env = env, template = template, central = control$nDcentral,
-                  roots = if (!is.null(used$weights)) sqrt(used$weights), plinear = algorithm == "plinear",
-                  port = algorithm == "port")
+  problem <- list(rhs = formula[[3L]], lhs = lhs, env = scope, template = template, values = used$values,
+                  central = control$nDcentral, roots = if (!is.null(used$weights)) sqrt(used$weights),
+                  plinear = algorithm == "plinear", port = algorithm == "port")
   if (problem$port) problem[c("lower", "upper")] <- lapply(list(lower, upper), .nlsBound, length(par))
   state <- .nlsSolve(problem, par, seq_along(par), control, trace)
   if (!state$convInfo$isConv) {
@@ -116,35 +105,24 @@ nls.control <- function(maxiter = 50, tol = 1e-05, minFactor = 1 / 1024, printEv
   c(used, list(m = .nlsModel(formula, problem, names(par), state, control), convInfo = state$convInfo))
 }
 
-.predictorClasses <- function(values, rhs) {
-  predictors <- values[names(values) %in% all.vars(rhs)]
-  vapply(predictors, function(value) if (is.numeric(value) && !is.matrix(value)) "numeric" else .MFclass(value), "")
-}
-
 #' Fits a nonlinear model by least squares.
 nls <- function(formula, data = parent.frame(), start, control = nls.control(), algorithm = c("default", "plinear", "port"),
                 trace = FALSE, subset, weights, na.action, model = FALSE, lower = -Inf, upper = Inf, ...) {
   call <- match.call()
   algorithm <- if (missing(algorithm)) "default" else match.arg(algorithm)
   if (!missing(control)) control <- replace(nls.control(), names(control), as.list(control))
-  if (algorithm != "port" && (any(unlist(lower) > -Inf) || any(unlist(upper) < Inf)))
+  port <- algorithm == "port"
+  if (!port && !(missing(lower) && missing(upper)) && any(unlist(lower) > -Inf, unlist(upper) < Inf))
     warning("upper and lower bounds ignored unless algorithm = \"port\"")
   source <- if (missing(data) && !is.null(environment(formula))) list() else data
   fit <- .fitNls(call, formula, source, if (!missing(start)) start, control, algorithm, trace, lower, upper, parent.frame())
-  call$algorithm <- algorithm
-  if (algorithm == "port") {
-    call$lower <- lower
-    call$upper <- upper
-  }
-  call$control <- control
-  call$trace <- trace
-  result <- list(m = fit$m, convInfo = fit$convInfo, data = substitute(data), call = call)
-  if (algorithm == "port") result[c("convergence", "message")] <- list(as.integer(!fit$convInfo$isConv), fit$convInfo$stopMessage)
-  result$na.action <- fit$na.action
-  result$dataClasses <- .predictorClasses(fit$values, fit$m$formula()[[3L]])
-  if (model) result$model <- fit$values
-  result$weights <- fit$weights
-  result$control <- control
+  settled <- c(list(algorithm = algorithm), if (port) list(lower = lower, upper = upper), list(control = control, trace = trace))
+  call[names(settled)] <- settled
+  result <- c(list(m = fit$m, convInfo = fit$convInfo, data = substitute(data), call = call),
+              if (port) list(convergence = as.integer(!fit$convInfo$isConv), message = fit$convInfo$stopMessage),
+              if (!is.null(fit$na.action)) fit["na.action"],
+              list(dataClasses = .predictorClasses(fit$values, fit$m$formula()[[3L]])),
+              if (model) list(model = fit$values), if (!is.null(fit$weights)) fit["weights"], list(control = control))
   class(result) <- "nls"
   result
 }
@@ -156,16 +134,15 @@ nls <- function(formula, data = parent.frame(), start, control = nls.control(), 
 # The `m` component of a fit: functions that share the model's current state.
 .nlsModel <- function(formula, problem, labels, state, control) {
   varying <- seq_along(labels)
-  .nlsBindParameters(problem$template, problem$env, state$par)
+  variables <- function() list2env(c(problem$values, .shapedParameters(problem$template, state$par)), parent = problem$env)
   fittedFrom <- function(value) if (problem$plinear) drop(as.matrix(value) %*% state$linear) else value
-  parameters <- function(which) structure(state$par[which], names = labels[which])
+  parameters <- function(which) `names<-`(state$par, labels)[which]
   allParameters <- function() {
     if (!problem$plinear) return(parameters(TRUE))
     c(parameters(TRUE), structure(state$linear, names = .linearCoefficientNames(state$value)))
   }
   moveTo <- function(par) {
     state <<- .nlsState(problem, par, varying)
-    .nlsBindParameters(problem$template, problem$env, par)
     qr(state$gradient)$rank < ncol(state$gradient)
   }
   linearised <- function() .nlsIncrement(problem, state$par, varying, control)
@@ -188,10 +165,10 @@ nls <- function(formula, data = parent.frame(), start, control = nls.control(), 
     setPars = function(newPars) moveTo(replace(state$par, varying, newPars)),
     getPars = function() parameters(varying),
     getAllPars = allParameters,
-    getEnv = function() problem$env,
+    getEnv = variables,
     trace = function() cat(format(state$deviance), ": ", format(allParameters()), "\n"),
     Rmat = function() qr.R(qr(state$gradient)),
-    predict = function(newdata = list(), qr = FALSE) fittedFrom(eval(problem$rhs, as.list(newdata), problem$env))
+    predict = function(newdata = list(), qr = FALSE) fittedFrom(eval(problem$rhs, as.list(newdata), variables()))
   )
   class(model) <- if (problem$plinear) c("nlsModel.plinear", "nlsModel") else "nlsModel"
   model

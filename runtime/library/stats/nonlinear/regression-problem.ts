@@ -75,7 +75,7 @@ export class RegressionProblem {
   }
 
   get start(): Float64Array {
-    return Float64Array.from(this.varying, (index) => this.anchor[index]);
+    return new Float64Array(this.varying.map((index) => this.anchor[index]));
   }
 
   readonly pointAt = (parameters: Float64Array): RegressionPoint => {
