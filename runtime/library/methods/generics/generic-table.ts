@@ -7,13 +7,11 @@ import { groupOf, internalFormals } from "./groups.ts";
 /** The generics of this library. The default method of `name` is `.nameDefault`. */
 const STANDARD_GENERICS = ["initialize", "show", "cbind2", "rbind2"];
 
-/** The formals of a generic that stands for a builtin. Its options are left to `...` if it has S3 methods. */
-export function formalsForBuiltin({ params, traits }: Builtin): string[] {
-  if (traits.dispatch === undefined) return params.map(({ name }) => name);
-  const required = params.filter(({ name, absent }, i) => name !== "..." && (absent === null || i === 0));
-  const names = required.map(({ name }) => name);
-  if (names.at(-1) === "value") return [...names.slice(0, -1), "...", "value"];
-  return names.length === 0 ? ["x", "..."] : [...names, "..."];
+/** The formals of a generic that stands for a builtin. One that has S3 methods takes their arguments too. */
+export function formalsForBuiltin({ formals: { names, dots }, traits }: Builtin): readonly string[] {
+  if (traits.dispatch === undefined || dots > 0) return names;
+  if (dots === 0) return ["x", ...names];
+  return names.at(-1) === "value" ? [...names.slice(0, -1), "...", "value"] : [...names, "..."];
 }
 
 export class GenericTable {

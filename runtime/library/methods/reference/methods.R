@@ -15,6 +15,7 @@
 
 .initializeReference <- function(.Object, ...) {
   .Object$initialize(...)
+  if (...length() > 0L) validObject(.Object)
   .Object
 }
 

@@ -122,6 +122,7 @@ export class ReferenceClass {
 
 function initialValue(field: string, className: string, engine: Engine): Value {
   const definition = classTable(engine).find(className);
+  if (definition?.kind === "union" && classTable(engine).extends("NULL", className)) return null;
   const hasPrototype =
     definition !== undefined && !definition.isVirtual && definition.instantiate === undefined;
   return hasPrototype

@@ -104,6 +104,11 @@ describe("generic functions", () => {
       `${GENERIC} setMethod("g", "A", function(a, b, ...) c(hasArg(b), hasArg(k))); cat(getFunction("g")(new("A"), k = 1), names(findMethods("g")))`,
       "FALSE TRUE A",
     ],
+    [
+      "an optional argument of a builtin in the signature",
+      `${CLASSES} setMethod("solve", c("A", "missing"), function(a, b, ...) "inverse"); cat(solve(new("A")), solve(2, 4))`,
+      "inverse 2",
+    ],
   ]);
   failsAsListed(r, [
     [`${GENERIC} g(1)`, 'for function ‘g’ for signature ‘"numeric"’'],

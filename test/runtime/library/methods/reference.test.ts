@@ -48,8 +48,14 @@ describe("reference classes", () => {
       `${COUNTER} setMethod("+", c("P", "P"), function(e1, e2) e1$n + e2$n); P(n = 1) + P(n = 2)`,
       "[1] 3",
     ],
+    [
+      "a field that may be NULL starts so",
+      'setClassUnion("U", c("numeric", "NULL")); is.null(setRefClass("R", fields = list(a = "U"))()$a)',
+      "[1] TRUE",
+    ],
   ]);
   failsAsListed(r, [
+    [`${COUNTER} v <- setValidity("P", function(object) "never"); P(n = 1)`, "never"],
     [`${COUNTER} P(n = "a")`, "should be from class “numeric”"],
     [`${COUNTER} P()$absent`, "not a valid field or method name"],
     [`${COUNTER} p <- P(); p$absent <- 1`, "is not a field"],
