@@ -69,6 +69,13 @@ function atan(z: Complex): Complex {
   };
 }
 
+export function complexAtan2(y: Complex, x: Complex): Complex {
+  if (x.re === 0 && x.im === 0) return { re: y.re >= 0 ? Math.PI / 2 : -Math.PI / 2, im: 0 };
+  const { re, im } = atan(divideComplex(y, x));
+  const turned = x.re < 0 ? re + Math.PI : re;
+  return { re: turned > Math.PI ? turned - 2 * Math.PI : turned, im };
+}
+
 function logarithmTo(base: number): ComplexFunction {
   return (z) => divideComplex(complexLog(z), { re: Math.log(base), im: 0 });
 }

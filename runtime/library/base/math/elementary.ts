@@ -4,6 +4,7 @@ import { cosPi, sinPi } from "../../../numerics/special/elementary.ts";
 import { divideComplex } from "../../../values/arithmetic/complex.ts";
 import {
   asVector,
+  type Complex,
   type ComplexVector,
   complexes,
   Int,
@@ -13,7 +14,7 @@ import {
   type Value,
 } from "../../../values/index.ts";
 import { FRESH, FRESH_PRIMITIVE } from "../vectors/traits.ts";
-import { COMPLEX_FUNCTIONS, complexLog } from "./complex-functions.ts";
+import { COMPLEX_FUNCTIONS, complexAtan2, complexLog } from "./complex-functions.ts";
 import { type Kernel, kernelOf, mapDoubles, mapPairs, numericOperand, realOperand } from "./elementwise.ts";
 import { roundHalfEven, roundToDecimals, roundToSignificant } from "./rounding.ts";
 
@@ -119,17 +120,25 @@ function logToBase(x: number, base: number): number {
   return base === 2 ? Math.log2(x) : Math.log(x) / Math.log(base);
 }
 
+/** A function of two numbers over two vectors, which may be complex. */
+function binary(onReal: (a: number, b: number) => number, onComplex: (a: Complex, b: Complex) => Complex) {
+  return (context: Context, x: Value, y: Value): Value => {
+    const left = numericOperand(x);
+    const right = numericOperand(y);
+    if (left.type !== "complex" && right.type !== "complex") return mapPairs(context, left, right, onReal);
+    const [a, b] = [left, right].map((operand) => asVector(operand, "complex").data);
+    const length = a.length === 0 || b.length === 0 ? 0 : Math.max(a.length, b.length);
+    const results = Array.from({ length }, (_, i) => onComplex(a[i % a.length], b[i % b.length]));
+    return complexes(results, length === a.length ? left.attrs : null);
+  };
+}
+
+const logInBase = binary(logToBase, (z, base) => divideComplex(complexLog(z), complexLog(base)));
+
 function logarithm(context: Context, x: Value, base: Value | undefined): Value {
   if (base === undefined) return naturalLog(context, x);
   if (lengthOf(base) === 0) throw new SError("invalid argument 'base' of length 0");
-  const left = numericOperand(x);
-  const right = numericOperand(base);
-  if (left.type !== "complex" && right.type !== "complex") return mapPairs(context, left, right, logToBase);
-  const bases = asVector(right, "complex").data.map(complexLog);
-  const logs = asVector(left, "complex").data.map((z, i) =>
-    divideComplex(complexLog(z), bases[i % bases.length]),
-  );
-  return complexes(logs, left.attrs);
+  return logInBase(context, x, base);
 }
 
 type Rounding = (x: number, digits: number) => number;
@@ -189,6 +198,6 @@ export const definitions = [
     "atan2",
     [arg.value("y"), arg.value("x")],
     { ...FRESH, ...scalarForm((y: number, x: number) => Math.atan2(y, x), "double", ["y", "x"]) },
-    (context, y, x) => mapPairs(context, realOperand(y), realOperand(x), Math.atan2),
+    binary(Math.atan2, complexAtan2),
   ),
 ];

@@ -25,3 +25,6 @@ relist <- function(flesh, skeleton = attr(flesh, "skeleton")) {
   }
   fill(skeleton)
 }
+
+#' Whether an object has elements of exactly these names.
+hasName <- function(x, name) name %in% names(x)
