@@ -1,3 +1,4 @@
+import { RANDOM_SEED } from "../../runtime/eval/environment.ts";
 import { ANY, canonical, DOUBLE, ELEMENTS, LABELLED, type Type } from "../../runtime/eval/observed.ts";
 import type { Access, VariableSpec } from "../../runtime/eval/tiering/specialiser.ts";
 import type { Call, Dialect } from "../../runtime/values/index.ts";
@@ -115,6 +116,7 @@ export function widen(t: Translation, slot: Slot, type: Type): void {
 
 /** The slot of a variable that lives in a real environment. */
 export function outerSlot(t: Translation, name: string, access: Access): Slot {
+  if (name === RANDOM_SEED) throw new Unsupported(`it uses ${name}`);
   const { oracle } = t.request;
   const { holder, type } = oracle.variable(
     t.assumed.environments[access.scope],

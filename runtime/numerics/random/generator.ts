@@ -6,9 +6,6 @@ export type UniformKind = "Mersenne-Twister" | keyof typeof UNIFORM_ALGORITHMS;
 export type NormalKind = "Inversion" | "Box-Muller";
 export type SampleKind = "Rounding" | "Rejection";
 
-// One uniform has too few bits for the far tails, so inversion joins two.
-const INVERSION_SCALE = 2 ** 27;
-
 /** A stream of random numbers that equals R's for the same kinds and seed. */
 export class RandomGenerator {
   sampleKind: SampleKind = "Rejection";
@@ -34,7 +31,7 @@ export class RandomGenerator {
   /** A uniform deviate strictly between 0 and 1. */
   uniform(): number {
     const position = this.position;
-    if (position >= BLOCK_LENGTH) return this.uniformBeyondBlock();
+    if (position >= this.block.length) return this.uniformBeyondBlock();
     this.position = position + 1;
     return this.block[position];
   }
@@ -42,8 +39,10 @@ export class RandomGenerator {
   /** A standard normal deviate. */
   normal(): number {
     if (!this.usesInversion) return this.boxMullerNormal();
-    const leading = (INVERSION_SCALE * this.uniform()) | 0;
-    return standardNormalQuantile((leading + this.uniform()) / INVERSION_SCALE);
+    // One uniform has too few bits for the far tails, so inversion joins two.
+    const scale = 1 << 27;
+    const leading = (scale * this.uniform()) | 0;
+    return standardNormalQuantile((leading + this.uniform()) / scale);
   }
 
   /** Marks the point to which `rollback` returns. Seeding and changes of kind cannot be rolled back. */

@@ -6,7 +6,7 @@ import { gamma } from "./gamma.ts";
 /** Recurrences take a step for each order, so there is a limit. */
 export const HIGHEST_ORDER = 1e7;
 
-/** Below this the first term of the power series of I and J is exact. */
+/** Below this the first term of the power series of I is exact. */
 const TINY_ARGUMENT = 1e-9;
 const NEGLIGIBLE = 1e-18;
 
@@ -43,9 +43,9 @@ function hankel(x: number, order: number): { j: number; y: number } {
     const squeeze = Math.exp(-t);
     const logU = logScale + t - squeeze;
     const u = Math.exp(logU);
-    const logModulus = Math.log(Math.hypot(1, u / (2 * x)));
+    const logModulus = u < 1e100 * x ? 0.5 * Math.log1p((u / (2 * x)) ** 2) : logU - Math.log(2 * x);
     const size = (1 + squeeze) * Math.exp(logU - u + power * (logU + logModulus));
-    const angle = power * Math.atan2(u, 2 * x);
+    const angle = power * Math.atan(u / (2 * x));
     real += size * Math.cos(angle);
     imaginary += size * Math.sin(angle);
   }
@@ -83,6 +83,17 @@ function scaledPairK(x: number, order: number): Pair {
 
 function ordinaryPair(x: number, order: number, kind: "j" | "y"): Pair {
   return recurUpward([hankel(x, order % 1)[kind], hankel(x, (order % 1) + 1)[kind]], x, order, -1);
+}
+
+/** The power series of J, whose terms hardly cancel while x^2 < 4 (order + 1). */
+function seriesJ(x: number, order: number): number {
+  let sum = 1;
+  let term = 1;
+  for (let k = 1; Math.abs(term) > NEGLIGIBLE; k++) {
+    term *= (-x * x) / (4 * k * (order + k));
+    sum += term;
+  }
+  return leadingTerm(x, order) * sum;
 }
 
 function leadingTerm(x: number, order: number): number {
@@ -137,7 +148,8 @@ export function besselJ(x: number, order: number): number {
   if (order < 0)
     return weighted(cosPi(order), besselJ(x, -order)) + weighted(sinPi(order), besselY(x, -order));
   if (x === Infinity) return 0;
-  if (x < TINY_ARGUMENT) return leadingTerm(x, order);
+  if (x * x < 4 * (order + 1) && order < 150) return seriesJ(x, order);
+  if (x < TINY_ARGUMENT) return 0;
   if (order < x) return ordinaryPair(x, order, "j")[0];
   const [current, next] = ordinaryPair(x, order, "y");
   return Number.isFinite(next) ? 2 / (Math.PI * x * (orderRatio(x, order, -1) * current - next)) : 0;

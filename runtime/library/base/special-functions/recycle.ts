@@ -43,8 +43,27 @@ export function mapRecycled(context: Context, args: readonly Value[], compute: N
   const length = lengths.includes(0) ? 0 : Math.max(...lengths);
   const result = allocate("double", length, attrsOf(args[length === 0 ? 0 : lengths.indexOf(length)]));
   if (length === 0) return lengths[0] === 0 ? result : result.withAttrs(null);
-  if (fill(result.data, columns, compute)) context.warn("NaNs produced");
+  const variesOnlyFirst = columns.every(
+    (column, i) => i === 0 || (column.length === 1 && !Number.isNaN(column[0])),
+  );
+  if ((variesOnlyFirst ? fillAlongFirst : fill)(result.data, columns, compute)) context.warn("NaNs produced");
   return result;
+}
+
+/** The usual case of `fill`: every other argument is one number. */
+function fillAlongFirst(
+  result: Float64Array,
+  [first, [b], [c], [d]]: Float64Array[],
+  compute: NumberFunction,
+): boolean {
+  let madeNaN = false;
+  for (let i = 0; i < result.length; i++) {
+    const a = first[i];
+    const value = a === a ? compute(a, b, c, d) : a;
+    if (value !== value && a === a) madeNaN = true;
+    result[i] = value;
+  }
+  return madeNaN;
 }
 
 /** Returns whether `compute` gave a NaN. */
