@@ -34,10 +34,10 @@ const GAUSS_NEWTON_CONTROLS = ["tol", "minFactor", "printEval", "warnOnly", "sca
 const SINGULAR_START = "singular gradient matrix at initial parameter estimates";
 const STOP_CODES = { converged: 0, "singular gradient": 1, "step too small": 2, "iteration limit": 3 };
 
-function stateOf(point: RegressionPoint, convergence: Value = null): Value {
+function stateOf(problem: RegressionProblem, point: RegressionPoint, convergence: Value = null): Value {
   const { rows, columns, data } = point.gradient();
   return record({
-    par: doubles(point.all),
+    par: doubles(point.all, problem.labels),
     linear: doubles(point.linear),
     value: point.value,
     resid: doubles(point.residuals),
@@ -89,7 +89,7 @@ function byGaussNewton(context: Context, problem: RegressionProblem, control: Va
     stopCode: integer(STOP_CODES[found.status]),
     stopMessage: stopMessage(found, control),
   });
-  return stateOf(found.point, convergence);
+  return stateOf(problem, found.point, convergence);
 }
 
 function withinBounds(
@@ -120,7 +120,7 @@ function withinBounds(
     stopCode: integer(found.code),
     stopMessage: found.message,
   });
-  return stateOf(point, convergence);
+  return stateOf(problem, point, convergence);
 }
 
 const PROBLEM = [arg.value("model"), arg.doubles("par"), arg.integers("varying")] as const;
@@ -142,7 +142,7 @@ function problemOf(
 export const definitions = [
   builtin(".nlsState", PROBLEM, {}, (context, model, parameters, varying) => {
     const problem = problemOf(context, model, parameters, varying);
-    return solving(() => stateOf(problem.pointAt(problem.start)));
+    return solving(() => stateOf(problem, problem.pointAt(problem.start)));
   }),
 
   builtin(

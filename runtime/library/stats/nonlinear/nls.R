@@ -93,7 +93,7 @@ nls.control <- function(maxiter = 50, tol = 1e-05, minFactor = 1 / 1024, printEv
   if (!is.numeric(par) || anyNA(par)) stop("the starting values must be numbers, and not NA", call. = FALSE)
   lhs <- eval(formula[[2L]], c(used$values, template), scope)
   if (!is.numeric(lhs) && !is.logical(lhs)) stop("the response must be numeric", call. = FALSE)
-  problem <- list(rhs = formula[[3L]], lhs = lhs, env = scope, template = template, values = used$values,
+  problem <- list(rhs = formula[[3L]], lhs = lhs, env = scope, template = template, values = used$values, labels = names(par),
                   central = control$nDcentral, roots = if (!is.null(used$weights)) sqrt(used$weights),
                   plinear = algorithm == "plinear", port = algorithm == "port")
   if (problem$port) problem[c("lower", "upper")] <- lapply(list(lower, upper), .nlsBound, length(par))
@@ -102,7 +102,7 @@ nls.control <- function(maxiter = 50, tol = 1e-05, minFactor = 1 / 1024, printEv
     complaint <- paste0(if (problem$port) "Convergence failure: ", state$convInfo$stopMessage)
     if (control$warnOnly) warning(simpleWarning(complaint, call)) else stop(simpleError(complaint, call))
   }
-  c(used, list(m = .nlsModel(formula, problem, names(par), state, control), convInfo = state$convInfo))
+  c(used, list(m = .nlsModel(formula, problem, state, control), convInfo = state$convInfo))
 }
 
 #' Fits a nonlinear model by least squares.
@@ -132,15 +132,13 @@ nls <- function(formula, data = parent.frame(), start, control = nls.control(), 
 }
 
 # The `m` component of a fit: functions that share the model's current state.
-.nlsModel <- function(formula, problem, labels, state, control) {
+.nlsModel <- function(formula, problem, state, control) {
+  labels <- names(state$par)
   varying <- seq_along(labels)
   variables <- function() list2env(c(problem$values, .shapedParameters(problem$template, state$par)), parent = problem$env)
   fittedFrom <- function(value) if (problem$plinear) drop(as.matrix(value) %*% state$linear) else value
-  parameters <- function(which) `names<-`(state$par, labels)[which]
-  allParameters <- function() {
-    if (!problem$plinear) return(parameters(TRUE))
-    c(parameters(TRUE), structure(state$linear, names = .linearCoefficientNames(state$value)))
-  }
+  linearLabels <- if (problem$plinear) .linearCoefficientNames(state$value)
+  allParameters <- function() if (is.null(linearLabels)) state$par else c(state$par, `names<-`(state$linear, linearLabels))
   moveTo <- function(par) {
     state <<- .nlsState(problem, par, varying)
     qr(state$gradient)$rank < ncol(state$gradient)
@@ -163,7 +161,7 @@ nls <- function(formula, data = parent.frame(), start, control = nls.control(), 
       invisible(moveTo(state$par))
     },
     setPars = function(newPars) moveTo(replace(state$par, varying, newPars)),
-    getPars = function() parameters(varying),
+    getPars = function() state$par[varying],
     getAllPars = allParameters,
     getEnv = variables,
     trace = function() cat(format(state$deviance), ": ", format(allParameters()), "\n"),

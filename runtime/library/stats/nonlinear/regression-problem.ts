@@ -5,15 +5,17 @@ import type { ModelPoint } from "../../../numerics/optimize/least-squares/gauss-
 import { projectOutLinear } from "../../../numerics/optimize/least-squares/separable.ts";
 import { dot } from "../../../numerics/optimize/vectors.ts";
 import {
+  type Attributes,
   allocateDoubles,
   asDoubles,
+  asStrings,
   attr,
   dimnamesOf,
   dimOf,
   fieldOf,
   firstDouble,
   lengthOf,
-  namesOf,
+  namesAttribute,
   SError,
   type Value,
 } from "../../../values/index.ts";
@@ -50,9 +52,11 @@ function joinColumns(rows: number, parts: Float64Array[]): Matrix {
   return joined;
 }
 
-/** Reads `lhs`, `roots` (of the weights), `upper` and `plinear` of the model, besides what `ModelFunction` does. */
+/** Reads `lhs`, `labels`, `roots` (of the weights), `upper` and `plinear` of the model, besides what `ModelFunction` does. */
 export class RegressionProblem {
-  readonly rhs: ModelFunction;
+  /** The names of the flat parameters, as an attribute. */
+  readonly labels: Attributes | null;
+  private readonly rhs: ModelFunction;
   private readonly response: Float64Array;
   private readonly roots: Float64Array;
   private readonly upper: Float64Array;
@@ -71,7 +75,8 @@ export class RegressionProblem {
       asDoubles(fieldOf(model, name)),
     );
     this.isSeparable = firstDouble(fieldOf(model, "plinear")) === 1;
-    this.names = namesOf(fieldOf(model, "template")) ?? [];
+    this.names = asStrings(fieldOf(model, "labels"));
+    this.labels = namesAttribute(this.names);
   }
 
   get start(): Float64Array {
