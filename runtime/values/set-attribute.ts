@@ -82,7 +82,7 @@ function setNames(target: Boxed, attribute: Value): Value {
   }
   const boxed = names === null ? null : strings(names);
   if (target.attrs?.dim?.length !== 1) return target.withAttrs(putAttribute(target.attrs, "names", boxed));
-  const dimnames = boxed === null ? null : list([boxed], target.attrs.dimnames?.attrs?.names ?? null);
+  const dimnames = boxed === null ? null : list([boxed]);
   return target.withAttrs(putAttribute(target.attrs, "dimnames", dimnames));
 }
 

@@ -1,5 +1,5 @@
 import { arg, builtin, type Context } from "../../../eval/index.ts";
-import { operate } from "../../../eval/operators.ts";
+
 import {
   allocate,
   asIntegers,
@@ -79,8 +79,7 @@ function packBits(bits: Int32Array, type: keyof typeof WIDTHS): Value {
 
 function exclusiveOr(context: Context, x: Value, y: Value): Value {
   if (typeof x === "boolean" && typeof y === "boolean") return x !== y;
-  const join = (operator: "&" | "|", a: Value, b: Value) =>
-    operate(operator, a, b, context.call, context.env);
+  const join = (operator: "&" | "|", a: Value, b: Value) => context.callStandard(operator, [a, b]);
   return join("&", join("|", x, y), context.callStandard("!", [join("&", x, y)]));
 }
 

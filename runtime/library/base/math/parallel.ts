@@ -90,6 +90,7 @@ function parallel(
 function withFirstAttributes(direction: Direction) {
   return (context: Context, { values }: Dots<Value>, skipsMissing: boolean): Value => {
     const [first, second] = values;
+    if (values.length === 1) return first;
     if (values.length === 2 && typeof first === "number" && typeof second === "number") {
       return direction * second > direction * first ? second : first;
     }

@@ -106,7 +106,7 @@ function sortVector(
   const positions = arrange([vector], collation(context, method), [decreasing], naLast);
   if (isBare) return gather(vector, positions);
   const index = countedFromOne(positions);
-  const sorted = subset(vector, [index]);
+  const sorted = isObject(vector) ? context.callStandard("[", [vector, index]) : subset(vector, [index]);
   return returnsIndex ? record({ x: sorted, ix: indexAmongKept(vector, index) }) : sorted;
 }
 

@@ -93,8 +93,10 @@ function reverse(context: Context, x: Value): Value {
 }
 
 function append(context: Context, x: Value, values: Value, after: number | undefined): Value {
-  const join = (...parts: Value[]) =>
-    isObject(parts[0]) ? context.callStandard("c", parts) : flatten(parts);
+  const join = (...given: Value[]) => {
+    const parts = given.filter((part) => part !== null);
+    return parts.length > 0 && isObject(parts[0]) ? context.callStandard("c", parts) : flatten(parts);
+  };
   const length = dispatchedLength(context, x);
   if (after === 0) return join(values, x);
   if (after === undefined || after >= length) return join(x, values);

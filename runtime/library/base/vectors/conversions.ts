@@ -99,13 +99,14 @@ function builtinParts({ params, traits }: Builtin): ListVector {
 }
 
 function toExpression(x: Value): Value {
-  if (isList(x)) return asVector(x, "expression");
+  if (isList(x)) return list(x.data, namesOf(x), "expression");
   if (isAtomic(x) && lengthOf(x) !== 1) return asVector(x, "expression").withAttrs(null);
   return list([x], null, "expression");
 }
 
 function toPairlist(x: Value): Value {
-  return lengthOf(x) === 0 ? null : asVector(x, "pairlist");
+  if (lengthOf(x) === 0) return null;
+  return asVector(x, "pairlist").withAttrs(isList(x) ? x.attrs : namesAttribute(namesOf(x)));
 }
 
 function toSymbol(x: Value): Value {

@@ -3,10 +3,10 @@ import {
   allocate,
   asDoubles,
   asVector,
+  attr,
   attrsOf,
   box,
   elementsOf,
-  filterAttributes,
   firstDouble,
   isFactor,
   isObject,
@@ -70,7 +70,7 @@ function spread(vector: Vector, counts: Float64Array): Vector {
 }
 
 function repeatTimes(vector: Vector, times: Value): Vector {
-  if (vector.length === 0 && lengthOf(times) !== 1) return vector.withAttrs(null);
+  if (vector.length === 0) return vector.withAttrs(null);
   if (lengthOf(times) === 1) {
     const count = Math.trunc(firstDouble(times));
     if (count >= 0 && count < Infinity) return cycled(vector, vector.length * count);
@@ -99,7 +99,8 @@ function repeatable(x: Value): Vector {
 /** Repetitions of a factor are a factor. */
 function keepingLevels(result: Vector, original: Vector): Vector {
   if (original.attrs === null || !isFactor(original)) return result;
-  return result.withAttrs(filterAttributes(original.attrs, (key) => key === "levels" || key === "class"));
+  const classed = putAttribute(null, "class", attr(original, "class"));
+  return result.withAttrs(putAttribute(classed, "levels", attr(original, "levels")));
 }
 
 function repeat(context: Context, x: Value, times: Value, lengthOut?: Value, eachGiven?: Value): Value {
