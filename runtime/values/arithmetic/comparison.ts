@@ -64,8 +64,11 @@ export function compare(
   const b = recycled(coerceVector(y, type), length);
   const satisfied = SATISFIED_BY[operator];
   const isEquality = operator === "==" || operator === "!=";
-  if (a.type === "double" && b.type === "double") compareDoubles(out, a.data, b.data, satisfied);
-  else if (a.type === "integer" && b.type === "integer") compareIntegers(out, a.data, b.data, satisfied);
+  if (a.type === "double" && b.type === "double") {
+    if (b.length === 1 && !isEquality && !Number.isNaN(b.data[0]))
+      compareWithLimit(out, a.data, b.data[0], operator);
+    else compareDoubles(out, a.data, b.data, satisfied);
+  } else if (a.type === "integer" && b.type === "integer") compareIntegers(out, a.data, b.data, satisfied);
   else if (a.type === "character" && b.type === "character") {
     compareStrings(out, a.data, b.data, satisfied, isEquality ? () => 1 : collate);
   } else if (a.type === "complex" && b.type === "complex") {
@@ -88,6 +91,22 @@ function compareDoubles(out: Int32Array, x: Float64Array, y: Float64Array, satis
     const a = x[i & xMask];
     const b = y[i & yMask];
     out[i] = a !== a || b !== b ? NA_INT : (satisfied >> (1 + +(a > b) - +(a < b))) & 1;
+  }
+}
+
+/** The commonest case needs one comparison: `>` is `<` of the negatives, and `>=` is the opposite of `<`. */
+function compareWithLimit(
+  out: Int32Array,
+  x: Float64Array,
+  limit: number,
+  operator: ComparisonOperator,
+): void {
+  const sign = operator === "<" || operator === ">=" ? 1 : -1;
+  const opposite = Number(operator === "<=" || operator === ">=");
+  const bound = sign * limit;
+  for (let i = 0; i < out.length; i++) {
+    const a = sign * x[i];
+    out[i] = a !== a ? NA_INT : +(a < bound) ^ opposite;
   }
 }
 

@@ -1,5 +1,4 @@
 import { allocateIntegers } from "../../numerics/allocate.ts";
-import { NA_INT } from "../../numerics/missing.ts";
 import { shapeAttributes } from "../attributes.ts";
 import { coerceVector } from "../coerce.ts";
 import { SError, type Warn } from "../error.ts";
@@ -52,6 +51,10 @@ function orKernel(out: Int32Array, x: Int32Array, y: Int32Array, xMask: number, 
   }
 }
 
+function notKernel(out: Int32Array, x: Int32Array): void {
+  for (let i = 0; i < out.length; i++) out[i] = x[i] ^ (~x[i] >>> 31);
+}
+
 /** `!` without dispatch. */
 export function negation(value: Value): Vector {
   if (value === null) throw new SError("invalid argument type");
@@ -64,6 +67,6 @@ export function negation(value: Value): Vector {
   }
   const flags = coerceVector(x, "logical").data;
   const out = allocateIntegers(flags.length);
-  for (let i = 0; i < out.length; i++) out[i] = flags[i] === NA_INT ? NA_INT : flags[i] ^ 1;
+  notKernel(out, flags);
   return logicals(out, x.type === "logical" ? x.attrs : shapeAttributes(x.attrs));
 }

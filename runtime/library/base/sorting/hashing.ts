@@ -10,6 +10,7 @@ import {
   type Vector,
 } from "../../../values/index.ts";
 import { hashDouble, hashString, hashValue, identical, sameDouble } from "./identity.ts";
+import { scratchIntegers } from "./scratch.ts";
 
 /** Whether the table's element at one position equals the wanted element at another. */
 type Equality = (inTable: number, inWanted: number) => boolean;
@@ -24,7 +25,7 @@ class HashTable {
 
   constructor(capacity: number) {
     this.shift = Math.max(2, Math.clz32(Math.max(capacity, 2) - 1) - 1);
-    this.slots = allocateIntegers(2 ** (33 - this.shift));
+    this.slots = scratchIntegers(2 ** (33 - this.shift));
   }
 
   /** Replaces each hash code with the position of the first equal element, or -1; `adds` enters new ones. */
@@ -99,7 +100,7 @@ function matchDirectly(wanted: Int32Array, table: Int32Array): Int32Array | unde
   }
   const span = Math.max(0, highest - lowest + 1);
   if (span > 4 * table.length + wanted.length + 16) return undefined;
-  const slots = allocateIntegers(span);
+  const slots = scratchIntegers(span);
   for (let i = table.length - 1; i >= 0; i--) if (table[i] !== NA_INT) slots[table[i] - lowest] = i + 1;
   const firstMissing = table.indexOf(NA_INT);
   const positions = allocateIntegers(wanted.length);

@@ -1,6 +1,7 @@
 // A stable sort of positions by columns of 32-bit keys. It sorts by the first column, then each run of ties
 // by the next, so the later columns cost almost nothing when ties are rare.
 import { allocateIntegers } from "../../../numerics/allocate.ts";
+import { scratchIntegers } from "./scratch.ts";
 
 const SHORT_RUN = 40;
 const WIDEST_DIGIT = 11;
@@ -10,9 +11,9 @@ export class RadixSorter {
   /** The positions, from 0, in sorted order. */
   readonly order: Int32Array;
   private readonly keys: Int32Array;
-  private readonly spareOrder: Int32Array;
-  private readonly spareKeys: Int32Array;
-  private readonly counts: Int32Array;
+  private readonly spareOrder: Int32Array = UNUSED;
+  private readonly spareKeys: Int32Array = UNUSED;
+  private readonly counts: Int32Array = UNUSED;
 
   /** `onTies` is told of each run of `order` that is equal in every column. */
   constructor(
@@ -20,12 +21,14 @@ export class RadixSorter {
     private readonly onTies: ((start: number, end: number) => void) | null = null,
   ) {
     const { length } = columns[0];
-    const spare = (size: number) => (length > SHORT_RUN ? allocateIntegers(size) : UNUSED);
     this.order = allocateIntegers(length);
-    this.keys = allocateIntegers(length);
-    this.spareOrder = spare(length);
-    this.spareKeys = spare(length);
-    this.counts = spare(1 << digitWidthFor(length));
+    if (length > SHORT_RUN) {
+      const space = scratchIntegers(3 * length + (1 << digitWidthFor(length)));
+      this.keys = space.subarray(0, length);
+      this.spareKeys = space.subarray(length, 2 * length);
+      this.spareOrder = space.subarray(2 * length, 3 * length);
+      this.counts = space.subarray(3 * length);
+    } else this.keys = allocateIntegers(length);
     for (let i = 0, { order } = this; i < length; i++) order[i] = i;
     if (length > 1) this.sortRun(0, 0, length);
   }

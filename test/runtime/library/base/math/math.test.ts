@@ -5,6 +5,7 @@ describe("summaries", () => {
   itGives([
     ["sum(rep(0.1, 10)) == 1", "TRUE"],
     ["sum(TRUE, 2L, NULL)", "3L"],
+    ["sum(2147483647L, 1L)", "2147483648"],
     ["sum(c(NaN, NA))", "NA_real_"],
     ["max(c(NaN, NA, 1), na.rm = TRUE)", "1"],
     ['min("b", 10, "a")', '"10"'],
@@ -30,6 +31,10 @@ describe("element-wise functions", () => {
     ["signif(c(123456, 0.00098765), 2)", "c(120000, 0.00099)"],
     ["log(c(a = 1000, b = NA), 10)", "c(a = 3, b = NA)"],
     ["abs(c(-2L, NA))", "c(2L, NA)"],
+    [
+      "x <- c(1, 2, 3, NA); c(x < 2, x <= 2, x > 2, !(x >= 2)) + 0",
+      "c(1, 0, 0, NA, 1, 1, 0, NA, 0, 0, 1, NA, 1, 0, 0, NA)",
+    ],
     ["sqrt(-4 + 0i)", "0+2i"],
     ["Mod(sin(asin(1 + 2i)) - (1 + 2i)) < 1e-14", "TRUE"],
     ["pretty(c(0.12, 0.97))", "c(0, 0.2, 0.4, 0.6, 0.8, 1)"],
