@@ -1,4 +1,5 @@
-# Writes the figures of the classic data sets to runtime/library/datasets/sets/. Needs GNU R with rpart.
+# Writes the figures of the classic data sets to runtime/library/datasets/sets/, and those of nlme to
+# runtime/library/nlme/data/. Needs GNU R with rpart and nlme.
 # Run from the root of the repository: Rscript scripts/export-data-sets.R
 
 numberText <- function(x) {
@@ -51,10 +52,16 @@ sets$kyphosis <- rpart::kyphosis
 sets$fuel.frame <- with(rpart::car.test.frame, data.frame(Weight, Disp., Mileage, Fuel = 100 / Mileage, Type))
 row.names(sets$fuel.frame) <- row.names(rpart::car.test.frame)
 
-# CO2 and co2 must not share a file where names ignore case.
-files <- ifelse(names(sets) == "CO2", "CO2-uptake", names(sets))
-for (k in seq_along(sets)) {
-    text <- wrapped(paste(names(sets)[k], "<-", valueText(sets[[k]])))
-    writeLines(c("# Written by scripts/export-data-sets.R. The source is credited in docs/data-sets.md.", text),
-               file.path("runtime/library/datasets/sets", paste0(files[k], ".R")))
+writeSets <- function(sets, folder) {
+    # CO2 and co2 must not share a file where names ignore case.
+    files <- ifelse(names(sets) == "CO2", "CO2-uptake", names(sets))
+    for (k in seq_along(sets)) {
+        text <- wrapped(paste(names(sets)[k], "<-", valueText(sets[[k]])))
+        writeLines(c("# Written by scripts/export-data-sets.R. The source is credited in docs/data-sets.md.", text),
+                   file.path(folder, paste0(files[k], ".R")))
+    }
 }
+
+writeSets(sets, "runtime/library/datasets/sets")
+mixed <- data(package = "nlme")$results[, "Item"]
+writeSets(sapply(mixed, getExportedValue, ns = "nlme", simplify = FALSE), "runtime/library/nlme/data")

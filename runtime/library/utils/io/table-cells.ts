@@ -64,8 +64,11 @@ function chooseNames(heading: Names | undefined, given: Names | undefined, width
 
 /** A heading that is one field yet holds another usual separator means that `sep` is wrong. */
 function checkSeparator(heading: string, separator: string, warn: Warn): void {
-  const other = /[,;\t]/.test(separator) ? [",", ";", "\t"].find((mark) => mark !== separator && heading.includes(mark)) : undefined;
-  if (other !== undefined) warn(`the header was read as one column; the file may need sep = ${JSON.stringify(other)}`);
+  const other = /[,;\t]/.test(separator)
+    ? [",", ";", "\t"].find((mark) => mark !== separator && heading.includes(mark))
+    : undefined;
+  if (other !== undefined)
+    warn(`the header was read as one column; the file may need sep = ${JSON.stringify(other)}`);
 }
 
 export function readCells(reader: FieldReader, layout: TableLayout, warn: Warn): TableCells {

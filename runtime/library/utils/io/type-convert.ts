@@ -2,9 +2,9 @@ import { arg, builtin, type Context } from "../../../eval/index.ts";
 import {
   asLogicals,
   attrsOf,
+  dimOf,
   type Names,
   shapeAttributes,
-  dimOf,
   type Value,
   withAttrs,
 } from "../../../values/index.ts";

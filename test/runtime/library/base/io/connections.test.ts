@@ -13,15 +13,23 @@ test("lines come whole across the reader's chunks", () => {
 
 test("lines and bytes can be read in turn", () => {
   const { r } = scratch({ mixed: Buffer.concat([Buffer.from("head\n"), Buffer.from([7, 0, 0, 0])]) });
-  expect(r('con <- file("mixed", "rb"); cat(readLines(con, 1), readBin(con, "integer"), seek(con)); close(con)')).toBe("head 7 9");
+  expect(
+    r('con <- file("mixed", "rb"); cat(readLines(con, 1), readBin(con, "integer"), seek(con)); close(con)'),
+  ).toBe("head 7 9");
 });
 
 test("scan leaves the rest of a line for the next reader", () => {
-  expect(r('con <- textConnection("1 2 3"); cat(scan(con, n = 2, quiet = TRUE), readLines(con), sep = "|")')).toBe("1|2|3");
+  expect(
+    r('con <- textConnection("1 2 3"); cat(scan(con, n = 2, quiet = TRUE), readLines(con), sep = "|")'),
+  ).toBe("1|2|3");
 });
 
 test("a text connection keeps its variable up to date", () => {
-  expect(r('con <- textConnection("out", "w"); cat("a\\nb", file = con); early <- out; close(con); cat(early, "/", out)')).toBe("a / a b");
+  expect(
+    r(
+      'con <- textConnection("out", "w"); cat("a\\nb", file = con); early <- out; close(con); cat(early, "/", out)',
+    ),
+  ).toBe("a / a b");
 });
 
 test("capture.output restores the output after an error", () => {
@@ -41,18 +49,25 @@ test("files are copied, listed and removed", () => {
 });
 
 test("a missing file is named with the reason", () => {
-  expect(scratch().run('readLines("absent")').stderr).toContain("cannot open file 'absent': No such file or directory");
+  expect(scratch().run('readLines("absent")').stderr).toContain(
+    "cannot open file 'absent': No such file or directory",
+  );
 });
 
 test.skipIf(process.platform === "win32")("quoted text reaches a command as one word", () => {
-  expect(r(`cat(system2("printf", c("%s", shQuote("a  'b' $HOME; x")), stdout = TRUE))`)).toBe("a  'b' $HOME; x");
+  expect(r(`cat(system2("printf", c("%s", shQuote("a  'b' $HOME; x")), stdout = TRUE))`)).toBe(
+    "a  'b' $HOME; x",
+  );
 });
 
 test("standard input is read, and an unclosed compressed file is finished at exit", () => {
   const { directory } = scratch();
   const program = 'con <- gzfile("out.gz", "w"); writeLines(rev(readLines("stdin")), con)';
   const cli = new URL("../../../../../dist/cli.js", import.meta.url).pathname;
-  spawnSync(process.execPath, [cli, "run", "--dialect", "r", "-e", program], { cwd: directory, input: "a\nb\n" });
+  spawnSync(process.execPath, [cli, "run", "--dialect", "r", "-e", program], {
+    cwd: directory,
+    input: "a\nb\n",
+  });
   expect(gunzipSync(readFileSync(`${directory}/out.gz`)).toString()).toBe("b\na\n");
 });
 

@@ -15,7 +15,9 @@ test.each(["version-1.rds", "version-1-text.rds"])("%s opens", (name) => {
 });
 
 test("a stored workspace of version 1 opens", () => {
-  expect(scratch({ sample: sample("version-1.RData") }).r('cat(load("sample"), a, twice(a))')).toBe("a twice 21 42");
+  expect(scratch({ sample: sample("version-1.RData") }).r('cat(load("sample"), a, twice(a))')).toBe(
+    "a twice 21 42",
+  );
 });
 
 test("values come back identical", () => {
@@ -31,9 +33,16 @@ test("environments keep their sharing and cycles, and promises stay lazy", () =>
 test("a damaged or foreign file gives a clear error", () => {
   const stored = sample("version-1.rds");
   const changed = (position, byte) => Buffer.from(stored).fill(byte, position, position + 1);
-  const files = { short: stored.subarray(0, 100), flipped: changed(60, 255), later: changed(8, 9), gnu: "X\n\0\0\0\x03\0\x04" };
+  const files = {
+    short: stored.subarray(0, 100),
+    flipped: changed(60, 255),
+    later: changed(8, 9),
+    gnu: "X\n\0\0\0\x03\0\x04",
+  };
   const { run } = scratch({ ...files, workspace: sample("version-1.RData") });
-  expect(run('readRDS("short")').stderr).toContain("cannot read 'short': the data are damaged (the end is missing)");
+  expect(run('readRDS("short")').stderr).toContain(
+    "cannot read 'short': the data are damaged (the end is missing)",
+  );
   expect(run('readRDS("flipped")').stderr).toContain("the checksum is wrong");
   expect(run('readRDS("later")').stderr).toContain("version 9");
   expect(run('readRDS("gnu")').stderr).toContain("GNU R's own format");
@@ -42,6 +51,8 @@ test("a damaged or foreign file gives a clear error", () => {
 
 test("a failed save leaves the old file, and no other", () => {
   const { r, directory } = scratch();
-  expect(r('a <- 1; save(a, file = "w"); try(save(a, absent, file = "w"), silent = TRUE); cat(load("w"))')).toBe("a");
+  expect(
+    r('a <- 1; save(a, file = "w"); try(save(a, absent, file = "w"), silent = TRUE); cat(load("w"))'),
+  ).toBe("a");
   expect(readdirSync(directory)).toEqual(["w"]);
 });

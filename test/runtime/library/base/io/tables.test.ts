@@ -12,7 +12,9 @@ test.each([
   ["Latin-1", Buffer.from(CSV, "latin1")],
 ])("read.csv reads %s", (_, bytes) => {
   const { r } = scratch({ "d.csv": bytes });
-  expect(r('d <- read.csv("d.csv"); cat(names(d), d$name, d$x, sep = "|")')).toBe('name|x|Zoë, "Z"|Bo|1.5|NA');
+  expect(r('d <- read.csv("d.csv"); cat(names(d), d$name, d$x, sep = "|")')).toBe(
+    'name|x|Zoë, "Z"|Bo|1.5|NA',
+  );
 });
 
 test("types are guessed for each column", () => {
@@ -41,6 +43,10 @@ test("a wrong separator is pointed out", () => {
 test("faults are reported with their line", () => {
   expect(run('read.table(text = "# note\\n1 2\\n3")').stderr).toContain("line 3 did not have 2 elements");
   expect(run('scan(text = "1\\n2 x")').stderr).toContain("expected 'a real', got 'x' (line 2)");
-  expect(run(`x <- read.csv(text = 'a\\n"open\\n2')`).stderr).toContain("quoted string that starts on line 2");
-  expect(run('x <- read.csv(text = c("a,b", rep("1,2", 5), "1,2,3"))').stderr).toContain("line 7 has 3 fields");
+  expect(run(`x <- read.csv(text = 'a\\n"open\\n2')`).stderr).toContain(
+    "quoted string that starts on line 2",
+  );
+  expect(run('x <- read.csv(text = c("a,b", rep("1,2", 5), "1,2,3"))').stderr).toContain(
+    "line 7 has 3 fields",
+  );
 });

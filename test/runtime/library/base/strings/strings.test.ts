@@ -18,7 +18,10 @@ describe("strings", () => {
     ['make.names(c("a b", "1", "if", "a.b"), unique = TRUE)', "a.b.1|X1|if.|a.b"],
     ['abbreviate(c("Mississippi", "Missouri", "New York"), 3)', "Msss|Mssr|NwY"],
     ['strwrap("aaa bbb ccc ddd eee", 12, indent = 4, prefix = ">")', ">    aaa|>bbb ccc|>ddd eee"],
-    ['iconv("é€", "UTF-8", "ASCII", sub = "byte"), iconv("éß", to = "ASCII//TRANSLIT")', "<c3><a9><e2><82><ac>|ess"],
+    [
+      'iconv("é€", "UTF-8", "ASCII", sub = "byte"), iconv("éß", to = "ASCII//TRANSLIT")',
+      "<c3><a9><e2><82><ac>|ess",
+    ],
     ['adist("kitten", "sitting"), agrepl("lasy", c("1 lazy", "lost"))', "3|TRUE|FALSE"],
     ['numeric_version("1.10") > "1.9.1", format(as.hexmode(c(1, 255)))', "TRUE|01|ff"],
   ])("%s", (code, expected) => expect(shown(code)).toBe(expected));
