@@ -72,7 +72,7 @@ contrasts <- function(x, contrasts = TRUE, sparse = FALSE) {
   if (!contrasts) return(.indicators(levels(x)))
   coding <- attr(x, "contrasts")
   if (is.null(coding)) coding <- getOption("contrasts")[[1L + is.ordered(x)]]
-  if (is.character(coding)) get(coding, .formulaScope(NULL), mode = "function")(levels(x), contrasts = TRUE) else coding
+  if (is.character(coding)) get(coding, .modelScope(NULL), mode = "function")(levels(x), contrasts = TRUE) else coding
 }
 
 #' Sets a factor's coding to a matrix, a function or the name of one. Too few columns are filled out orthogonally.
@@ -80,7 +80,7 @@ contrasts <- function(x, contrasts = TRUE, sparse = FALSE) {
   if (is.logical(x)) x <- factor(x, levels = c(FALSE, TRUE))
   if (!is.factor(x)) stop("contrasts apply only to factors")
   if (nlevels(x) < 2L) stop("contrasts can be applied only to factors with 2 or more levels")
-  if (is.character(value) && !is.null(how.many)) value <- get(value, .formulaScope(NULL), mode = "function")
+  if (is.character(value) && !is.null(how.many)) value <- get(value, .modelScope(NULL), mode = "function")
   if (is.function(value)) value <- value(nlevels(x))
   if (is.numeric(value)) value <- .completeContrasts(as.matrix(value), levels(x), if (is.null(how.many)) nlevels(x) - 1L else how.many)
   else if (!is.character(value) && !is.null(value)) stop("numeric contrasts or contrast name expected")

@@ -16,10 +16,10 @@ model.frame.default <- function(formula, data = NULL, subset = NULL, na.action, 
   } else if (is.list(formula) && !is.data.frame(formula) && nargs() == 1L) return(.frameOfFit(formula))
   if (missing(na.action)) na.action <- .defaultNaAction(data)
   if (!is.null(data) && !is.data.frame(data)) data <- .asModelData(data)
-  if (!inherits(formula, "terms")) formula <- if (is.list(formula) && !is.null(formula$terms)) formula$terms else as.formula(formula, .formulaScope(NULL))
+  if (!inherits(formula, "terms")) formula <- if (is.list(formula) && !is.null(formula$terms)) formula$terms else as.formula(formula, .modelScope(NULL))
   terms <- terms(formula, data = data)
   whole <- .evaluateModelFrame(terms, data, substitute(list(...)), substitute(subset))
-  if (is.character(na.action)) na.action <- get(na.action, .formulaScope(terms), mode = "function")
+  if (is.character(na.action)) na.action <- get(na.action, .modelScope(terms), mode = "function")
   frame <- .finishModelFrame(whole, if (is.null(na.action)) whole else na.action(whole), drop.unused.levels && length(xlev) == 0L)
   for (name in names(xlev)) {
     if (!is.null(frame[[name]]) && !is.null(xlev[[name]])) frame[[name]] <- .withFittedLevels(frame[[name]], xlev[[name]], name)
@@ -69,7 +69,7 @@ model.frame.default <- function(formula, data = NULL, subset = NULL, na.action, 
   if (!is.null(fit$terms)) framing$formula <- terms(fit)
   framing$xlev <- fit$xlevels
   framing[names(changes)] <- changes
-  eval(framing, .formulaScope(fit$terms))
+  eval(framing, .modelScope(fit$terms))
 }
 
 #' The weights of a model frame, or NULL.
@@ -100,7 +100,7 @@ get_all_vars <- function(formula, data = NULL, ...) {
   terms <- terms(as.formula(formula, parent.frame()), data = data)
   names <- all.vars(attr(terms, "variables"))
   expressions <- c(setNames(lapply(names, as.name), names), as.list(substitute(list(...)))[-1L])
-  values <- lapply(expressions, eval, data, .formulaScope(terms))
+  values <- lapply(expressions, eval, data, .modelScope(terms))
   isMatrix <- vapply(values, is.matrix, NA)
   frame <- do.call(data.frame, c(replace(values, isMatrix, lapply(values[isMatrix], I)), check.names = FALSE))
   for (name in names(values)[isMatrix]) frame[[name]] <- values[[name]]
@@ -110,7 +110,7 @@ get_all_vars <- function(formula, data = NULL, ...) {
 
 #' A fit's model frame with the variables `extras` added.
 expand.model.frame <- function(model, extras, envir = environment(formula(model)), na.expand = FALSE) {
-  if (is.null(envir)) envir <- .formulaScope(NULL)
+  if (is.null(envir)) envir <- .modelScope(NULL)
   formula <- formula(model)
   added <- if (is.call(extras)) extras[[2L]] else str2lang(paste(extras, collapse = "+"))
   formula[[length(formula)]] <- call("+", formula[[length(formula)]], added)

@@ -1,5 +1,5 @@
 // Evaluates the variables of a model into a data frame.
-import { activationOf, arg, builtin, type Context, Environment } from "../../../eval/index.ts";
+import { arg, builtin, type Context, Environment } from "../../../eval/index.ts";
 import {
   asDoubles,
   attr,
@@ -49,13 +49,11 @@ import { variablesOf } from "./terms.ts";
 function scopeOf(formula: Value, caller: Environment): Environment {
   const own = attr(formula, ".Environment");
   if (own instanceof Environment) return own;
-  let env: Environment | undefined = caller;
-  while (env?.dialect.lexicalScope) {
-    const activation = activationOf(env);
-    const outer: Environment | undefined = activation?.caller;
-    env = outer === env ? activation?.previous?.env : outer;
+  let env = caller;
+  for (let entry = env.engine.top; entry !== null && env.dialect.lexicalScope; entry = entry.previous) {
+    if (entry.env === env) env = entry.caller;
   }
-  return exposed(env ?? caller.engine.topLevel);
+  return env.dialect.lexicalScope ? env.engine.topLevel : exposed(env);
 }
 
 export function rowCountOf(variable: Value): number {
@@ -192,7 +190,7 @@ function responseOf(frame: Value, type: string, warn: Warn): Value {
 
 export const definitions = [
   /** Where the variables of a formula are sought, after the data. */
-  builtin(".formulaScope", [arg.value("formula")], {}, ({ env }, formula) => scopeOf(formula, env)),
+  builtin(".modelScope", [arg.value("formula")], {}, ({ env }, formula) => scopeOf(formula, env)),
   /** The rows `subset` of the variables of `terms` and of the call `extras`, missing values included. */
   builtin(
     ".evaluateModelFrame",
