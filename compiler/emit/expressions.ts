@@ -149,13 +149,18 @@ function emitOperand(node: Promised, body: Body): js.Expression {
   return node.op === "constant" ? body.sites.constant(node) : emitThunk(node, body);
 }
 
-function emitInvoke({ call, callee, args }: Invoke, body: Body): js.Expression {
+/** `isKept` says that the result goes into a local variable and nowhere else. */
+export function emitInvoke({ call, callee, args }: Invoke, body: Body, isKept = false): js.Expression {
   const site = body.sites.site(typeof callee === "string" ? `call_${callee}` : "call", "call", call);
   const fn = typeof callee === "string" ? [] : [emitValue(callee, body)];
   const operands = args
     .slice(0, args.findLastIndex((node) => node !== null) + 1)
     .map((node) => emitOperand(node, body));
-  return b.method(site, typeof callee === "string" ? "call" : "apply", FRAME, ...fn, ...operands);
+  const result = b.from(
+    call.position,
+    b.method(site, typeof callee === "string" ? "call" : "apply", FRAME, ...fn, ...operands),
+  );
+  return isKept ? b.method(site, "keptBy", FRAME, result) : result;
 }
 
 function emitReplace({ call, name, steps, value }: Replace, body: Body): js.Expression {

@@ -8,7 +8,7 @@ const RESERVED = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends
   false finally for function if implements import in instanceof interface let new null package private protected
   public return static super switch this throw true try typeof undefined var void while with yield
-  Infinity NaN Math Object module frame unit at link io support`.split(/\s+/),
+  Infinity NaN Math Object module unit at link io support`.split(/\s+/),
 );
 
 /** Gives out JavaScript names that stay close to the S ones and never collide. */

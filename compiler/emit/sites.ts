@@ -2,7 +2,7 @@ import type * as js from "estree";
 import { callsOf } from "../../runtime/eval/unit.ts";
 import { type Call, Int, MISSING } from "../../runtime/values/index.ts";
 import { assignedNames } from "../analysis/locals.ts";
-import type { Constant, Loop, LoweredUnit } from "../ir/nodes.ts";
+import { type Constant, eachNode, type Loop, type LoweredUnit } from "../ir/nodes.ts";
 import * as b from "./builders.ts";
 import { type Imports, Namer } from "./names.ts";
 
@@ -24,6 +24,8 @@ export interface EmitOptions {
 /** The declarations at the top of a linker: a site for each variable, call, loop and nested function. */
 export class Sites {
   readonly namer: Namer;
+  /** The variables that are changed in part, and so gain by owning their vectors. */
+  readonly replacedNames = new Set<string>();
   private readonly indexes = new Map<Call, number>();
   private readonly locals: ReadonlySet<string>;
   private readonly variables = new Map<string, js.Identifier>();
@@ -36,9 +38,11 @@ export class Sites {
     isFunction: boolean,
   ) {
     this.namer = new Namer(options.namer);
+    this.namer.fresh(FRAME.name);
     callsOf(unit.root).forEach((call, index) => {
       if (!this.indexes.has(call)) this.indexes.set(call, index);
     });
+    eachNode(unit.body, (node) => node.op === "replace" && this.replacedNames.add(node.name));
     this.locals = isFunction ? assignedNames(unit.body, ...unit.defaults) : new Set();
   }
 

@@ -2,7 +2,7 @@ import type * as js from "estree";
 import { Call, type Value } from "../../runtime/values/index.ts";
 import { type Block, type Loop, type Node, positionOf, type Switch, someNode } from "../ir/nodes.ts";
 import * as b from "./builders.ts";
-import { emitAssignment, emitTest, emitValue, support } from "./expressions.ts";
+import { emitAssignment, emitInvoke, emitTest, emitValue, support } from "./expressions.ts";
 import { FRAME, type Sites } from "./sites.ts";
 
 /** What becomes of a node's value. */
@@ -115,6 +115,14 @@ export function emitInto(node: Node, sink: Sink, body: Body): js.Statement[] {
       ];
     }
     case "assign":
+      if (
+        sink === "discard" &&
+        node.value.op === "invoke" &&
+        body.sites.replacedNames.has(node.name) &&
+        !node.isOuter
+      ) {
+        return [b.statement(emitAssignment(node, emitInvoke(node.value, body, true), body))];
+      }
       if (sink === "discard" && CONTROL.has(node.value.op)) {
         return emitInto(node.value, (value) => emitAssignment(node, value, body), body);
       }

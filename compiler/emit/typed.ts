@@ -4,6 +4,7 @@ import * as b from "./builders.ts";
 import { type Imports, Namer } from "./names.ts";
 
 const LEAVE = "specialised";
+const IO = b.id("io");
 const INITIAL = { number: 0, boolean: false, object: null } as const;
 
 /** Emits a typed unit as a linker: a function of a `Link` that returns a function of an `Io`. */
@@ -14,6 +15,7 @@ class TypedEmitter {
   private readonly users = new Map<ir.Register, object | null>();
   private readonly usedLabels = new Set<ir.Label>();
   private current: ir.Routine | ir.TypedUnit;
+  private mentioned = new Set<ir.Register>();
   private mayThrow = false;
 
   constructor(
@@ -23,46 +25,96 @@ class TypedEmitter {
   ) {
     this.namer = new Namer(outer);
     this.current = unit;
-    this.names.set(unit.link, b.id("link")).set(unit.io, b.id("io"));
+    this.names.set(unit.link, b.id("link")).set(unit.io, IO);
     this.namer.fresh(LEAVE);
   }
 
   linker(): js.Expression {
     const { unit } = this;
     const setup = this.block(unit.setup);
-    const entry = this.block(unit.entry);
-    this.mayThrow = false;
-    let work = this.block(unit.body);
-    if (this.mayThrow) {
-      const thrown = b.id(this.namer.fresh("thrown"));
-      work = [b.tryCatch(work, thrown, [b.statement(b.assign(b.member(b.id("io"), "thrown"), thrown))])];
-    }
-    const main = [...entry, b.labelled(LEAVE, b.block(work)), ...this.block(unit.exit)];
+    const [entry, loaded] = this.noting(() => this.block(unit.entry));
+    const [exit, stored] = this.noting(() => this.block(unit.exit));
+    const [body, used] = this.noting(() => this.work());
     const bodies = unit.kernels.map((kernel) => {
       this.current = kernel;
       return this.block(kernel.body);
     });
     const kernels = unit.kernels.map((kernel, i) => {
-      const params = kernel.params.map((param) => this.nameOf(param, param.hint));
-      return b.functionDeclaration(this.nameOf(kernel, kernel.name).name, params, [
-        ...this.declarations(kernel),
+      const locals = this.declare(
+        this.ownedBy(kernel).filter((register) => !kernel.params.includes(register)),
+      );
+      return b.functionDeclaration(this.nameOf(kernel, kernel.name).name, this.namesOf(kernel.params), [
+        ...locals,
         ...bodies[i],
       ]);
     });
-    const code = b.functionExpression(
+    // The work is a function apart from the boxing and unboxing around it. That runs too seldom for V8 to know
+    // its types, and would have the optimised loop thrown away each time it met a new one.
+    const own = this.ownedBy(unit);
+    const inputs = own.filter((register) => loaded.has(register) && used.has(register));
+    const outputs = own.filter((register) => stored.has(register) && used.has(register));
+    const numbers = this.namesOf(inputs.filter(({ machine }) => machine === "number"));
+    const work = b.functionDeclaration(
       this.namer.fresh(unit.name),
-      [b.id("io")],
-      [...this.declarations(unit), ...main],
+      [IO, ...this.namesOf(inputs)],
+      [
+        ...this.declare(own.filter((register) => used.has(register) && !inputs.includes(register))),
+        ...numbers.map((name) => b.statement(b.assign(name, b.unary("+", name)))),
+        ...body,
+        // The null keeps V8 from storing raw doubles, which would turn NA into NaN.
+        b.returns(b.array([...this.namesOf(outputs), b.literal(null)])),
+      ],
     );
-    return b.arrow([b.id("link")], [...setup, ...this.declarations(null), ...kernels, b.returns(code)]);
+    const results = b.id(this.namer.fresh("results"));
+    const enter = b.arrow(
+      [IO],
+      [
+        ...this.declare(own.filter((register) => loaded.has(register) || stored.has(register))),
+        ...entry,
+        b.declare("const", results, b.call(work.id, IO, ...this.namesOf(inputs))),
+        ...this.namesOf(outputs).map((name, i) =>
+          b.statement(b.assign(name, b.member(results, b.literal(i)))),
+        ),
+        ...exit,
+      ],
+    );
+    return b.arrow(
+      [b.id("link")],
+      [...setup, ...this.declare(this.ownedBy(null)), ...kernels, work, b.returns(enter)],
+    );
   }
 
-  private declarations(user: ir.Routine | ir.TypedUnit | null): js.Statement[] {
-    const params = user !== null && "params" in user ? user.params : [];
-    const registers = [...this.users].filter(([register, by]) => by === user && !params.includes(register));
+  private work(): js.Statement[] {
+    this.mayThrow = false;
+    const body = this.block(this.unit.body);
+    if (!this.mayThrow) return [b.labelled(LEAVE, b.block(body))];
+    const thrown = b.id(this.namer.fresh("thrown"));
+    return [
+      b.labelled(LEAVE, b.tryCatch(body, thrown, [b.statement(b.assign(b.member(IO, "thrown"), thrown))])),
+    ];
+  }
+
+  /** Some statements, and the variables that they mention. */
+  private noting(emit: () => js.Statement[]): [js.Statement[], Set<ir.Register>] {
+    this.mentioned = new Set();
+    const statements = emit();
+    const { mentioned } = this;
+    this.mentioned = new Set();
+    return [statements, mentioned];
+  }
+
+  private ownedBy(user: ir.Routine | ir.TypedUnit | null): ir.Register[] {
+    return [...this.users.keys()].filter((register) => this.users.get(register) === user);
+  }
+
+  private namesOf(registers: readonly ir.Register[]): js.Identifier[] {
+    return registers.map((register) => this.nameOf(register, register.hint));
+  }
+
+  private declare(registers: readonly ir.Register[]): js.Statement[] {
     return b.declareAll(
       "let",
-      registers.map(([register]) => [
+      registers.map((register) => [
         this.nameOf(register, register.hint),
         b.literal(INITIAL[register.machine]),
       ]),
@@ -81,7 +133,9 @@ class TypedEmitter {
   private register(register: ir.Register): js.Identifier {
     if (!register.isConstant) {
       const user = this.users.get(register);
-      this.users.set(register, user === undefined || user === this.current ? this.current : null);
+      const isOwn = register.lifetime !== "shared" && (user === undefined || user === this.current);
+      this.users.set(register, isOwn ? this.current : null);
+      this.mentioned.add(register);
     }
     return this.nameOf(register, register.hint);
   }
@@ -129,6 +183,18 @@ class TypedEmitter {
     return this.current === this.unit ? b.jump("break", LEAVE) : b.throws(this.imports.use("RETREAT"));
   }
 
+  /**
+   * V8 compiles a store that has never run as a point of deoptimisation. So until a guard fails, it costs
+   * optimised code one test, and no edge that carries every variable to the exit.
+   */
+  private guard(fails: js.Expression): js.Statement {
+    if (this.current !== this.unit) return b.when(fails, this.leave());
+    return b.when(
+      fails,
+      b.block([b.statement(b.assign(b.member(IO, "hasFailed"), b.literal(true))), this.leave()]),
+    );
+  }
+
   private block(statements: readonly ir.Statement[], emitted: js.Statement[] = []): js.Statement[] {
     for (const statement of statements) {
       if (statement.op !== "group") emitted.push(this.statement(statement));
@@ -160,7 +226,7 @@ class TypedEmitter {
       case "effect":
         return b.statement(this.expression(statement.value));
       case "guard":
-        return b.when(this.expression(ir.not(statement.test)), this.leave());
+        return this.guard(this.expression(ir.not(statement.test)));
       case "leave":
         return b.commented(`to generic code: ${statement.why}`, this.leave());
       case "if":

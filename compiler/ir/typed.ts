@@ -10,8 +10,13 @@ export class Register {
   constructor(
     readonly hint: string,
     readonly machine: Machine,
-    readonly isConstant = false,
+    /** A shared register lasts from one call of the code to the next. */
+    readonly lifetime: "constant" | "variable" | "shared" = "variable",
   ) {}
+
+  get isConstant(): boolean {
+    return this.lifetime === "constant";
+  }
 }
 
 type Arithmetic = "+" | "-" | "*" | "/" | "%" | "|" | ">>>";
@@ -44,6 +49,14 @@ export class Label {
   constructor(readonly hint: string) {}
 }
 
+/** The values that a loop's counter takes, if guards on it may be checked before the loop. */
+export interface CountedRange {
+  readonly counter: Register;
+  readonly from: Expr;
+  readonly to: Expr;
+  readonly isEmpty: Expr;
+}
+
 export type Statement =
   | { readonly op: "define"; readonly register: Register; readonly value: Expr }
   | { readonly op: "set"; readonly register: Register; readonly value: Expr }
@@ -63,6 +76,9 @@ export type Statement =
       readonly label: Label;
       readonly test: Expr;
       readonly step: Statement[];
+      readonly range?: CountedRange;
+      /** It runs from 0 over the elements of vectors, in a straight line. */
+      readonly isFused?: boolean;
       readonly body: Statement[];
     }
   | { readonly op: "block"; readonly label: Label; readonly body: Statement[] }

@@ -193,5 +193,8 @@ export function translateBuiltin(t: Translation, node: Invoke, builtin: Builtin,
   if (result !== undefined) return result;
   const boxed = args.map((value) => (traits.borrows ? borrowed(t, value) : kept(t, value)));
   const code = t.perform(builtin.name, "callBuiltin", linked(), ir.array(boxed), t.at(node.call), t.rules);
-  return asObserved(t, { kind: "boxed", code }, node.call);
+  // Only a vector that was given could lend its data to the result.
+  const isFresh = traits.allocates === true && args.every((value) => value.kind === "scalar");
+  const value = asObserved(t, { kind: "boxed", code }, node.call);
+  return value.kind === "stored" ? { ...value, isFresh } : value;
 }

@@ -228,7 +228,8 @@ function bindFormals(t: Translation, { unit, assigned }: Procedure, args: Argume
   const { scope } = t;
   const bind = (name: string, value: Abstract) => {
     if (assigned.has(name)) writeSlot(t, targetSlot(t, name, false), value, false);
-    else scope.aliases.set(name, value);
+    // Under a name it may be used twice, so no one use can claim it.
+    else scope.aliases.set(name, value.kind === "stored" ? { ...value, isFresh: false } : value);
   };
   unit.formals.forEach((name, formal) => {
     const value = args[formal];

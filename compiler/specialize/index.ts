@@ -12,8 +12,10 @@ import { lowerExpression } from "../ir/lower.ts";
 import * as ir from "../ir/typed.ts";
 import { forcedFirstIn, procedureOf } from "./calls.ts";
 import { removeDeadCode } from "./dead-code.ts";
+import { dropKnownGuards, hoistGuards } from "./guards.ts";
 import { callKernel } from "./kernels.ts";
 import { translateRootLoop } from "./loops.ts";
+import { outlineFusedLoops } from "./outline.ts";
 import { atomically } from "./statements.ts";
 import { Findings, Translation, Unsupported } from "./translation.ts";
 import { type Abstract, borrowed, kept, unboxAs } from "./values.ts";
@@ -28,14 +30,19 @@ const MOST_PASSES = 12;
 /** Entering specialised code costs about as much as this many generic operations. */
 const LEAST_GAIN = 30;
 
-function describeVariable({ name, type, outer }: Slot): VariableSpec {
+function describeVariable({ name, type, outer, isReachedByCallee }: Slot): VariableSpec {
   const { accesses, isInput, written } = outer as NonNullable<Slot["outer"]>;
-  return { name, accesses, type: isInput ? type : undefined, written };
+  return {
+    name,
+    accesses,
+    type: isInput ? type : undefined,
+    written,
+    mustBeLocal: (written === "local" && isReachedByCallee) || undefined,
+  };
 }
 
 function loadVariables(t: Translation, slots: readonly Slot[]): void {
   t.set(t.frame, ir.member(t.io, "frame"));
-  t.set(t.fuel, ir.literal(1 << 20));
   slots.forEach((slot, i) => {
     const entry = (table: string) => ir.member(ir.member(t.io, table), ir.literal(i));
     if (slot.owner !== t.frame) t.set(slot.owner as ir.Register, entry("holders"));
@@ -46,7 +53,7 @@ function loadVariables(t: Translation, slots: readonly Slot[]): void {
       return;
     }
     const code = t.define(`${slot.name}$given`, entry("values"), "object");
-    fillSlot(t, slot, unboxAs(t, { kind: "boxed", code }, slot.type, slot.name));
+    fillSlot(t, slot, unboxAs(t, { kind: "boxed", code }, slot.type, `${slot.name}$in`));
   });
 }
 
@@ -55,11 +62,8 @@ function storeVariables(t: Translation, slots: readonly Slot[]): void {
     t.emit({ op: "if", test: ir.binary("===", t.stop, ir.literal(exit)), consequent: undo, alternative: [] });
   }
   t.emit({ op: "store", object: t.io, key: "stop", value: t.stop });
-  if (t.loopStates.length > 0) {
-    t.when(ir.binary(">=", t.stop, ir.ZERO), () =>
-      t.emit({ op: "store", object: t.io, key: "loops", value: ir.array(t.loopStates) }),
-    );
-  }
+  if (t.loopStates.length > 0)
+    t.emit({ op: "store", object: t.io, key: "loops", value: ir.array([...t.loopStates, ir.NULL]) });
   slots.forEach((slot, i) => {
     if (slot.outer?.written === undefined) return;
     const value =
@@ -84,7 +88,9 @@ function assemble(
   const [exit] = t.collect(() => storeVariables(t, slots), last);
   const kernels = [...t.kernels.values()].map(({ routine }) => routine);
   const code = { name, link: t.link, io: t.io, setup: t.setup, kernels, entry, body: t.out, exit };
+  for (const routine of [code, ...kernels]) routine.body = dropKnownGuards(hoistGuards(routine.body));
   removeDeadCode(code);
+  outlineFusedLoops(code);
   const { callees, operators } = t.assumed;
   return {
     code,
@@ -165,8 +171,10 @@ export function specialiseFunction(
     return () => {
       if (t.hasInvisibleResult) throw new Refusal("its value may be invisible", null);
       if (!always && t.gain < LEAST_GAIN) throw new Refusal("it is too small to gain", null);
-      const forcedFirst = forcedFirstIn(t, procedure, true).map((name) => formals.indexOf(name));
-      return assemble(t, "specialised", [], { parameters, forcedFirst });
+      const numbered = (names: readonly string[]) => names.map((name) => formals.indexOf(name));
+      const forcedFirst = numbered(forcedFirstIn(t, procedure, true));
+      const readEarly = numbered(t.effects.writes.size === 0 ? formals : forcedFirstIn(t, procedure, false));
+      return assemble(t, "specialised", [], { parameters, forcedFirst, readEarly });
     };
   });
 }

@@ -69,7 +69,7 @@ function buildKernel(
     isRecursive: false,
     isOpen: true,
   };
-  const owner = new ir.Register("owner", "object", true);
+  const owner = new ir.Register("owner", "object", "constant");
   const scope = scopeFor(key, procedure, owner, t.scope);
   scope.deliver = (value) => {
     if (isUsed) placeResult(t, kernel.result, value);
@@ -77,7 +77,9 @@ function buildKernel(
   };
   const { assigned, loops } = t;
   // Inner loops count as such, but no check can move out of the kernel to the caller's.
-  const outermost = loops.slice(0, 1).map((loop) => ({ ...loop, ownerships: new Map() }));
+  const outermost = loops
+    .slice(0, 1)
+    .map((loop) => ({ ...loop, ownerships: new Map(), fuel: new ir.Register("fuel", "number") }));
   Object.assign(t, { assigned: new Set(), loops: outermost });
   t.kernels.set(key, kernel);
   try {
@@ -92,7 +94,10 @@ function buildKernel(
       }, routine.body),
     );
     if (effects.absorb(seen) && kernel.isRecursive) findings.hasChanged = true;
-    if (kernel.isRecursive) routine.body.unshift(...t.collect(() => burnFuel(t, ir.literal(4)))[0]);
+    if (kernel.isRecursive)
+      routine.body.unshift(
+        ...t.collect(() => burnFuel(t, new ir.Register("fuel", "number", "shared"), 4))[0],
+      );
     kernel.isOpen = false;
     return kernel;
   } catch (error) {

@@ -35,6 +35,7 @@ interface Walk {
   readonly element: () => Abstract;
   /** As `Io.loops` wants it. */
   readonly state: readonly ir.Expr[];
+  readonly range?: ir.CountedRange;
 }
 
 function walkRange(
@@ -44,14 +45,16 @@ function walkRange(
   to: ir.Expr,
   step: ir.Expr,
   length: ir.Expr,
+  isEmpty = ir.FALSE,
 ): Walk {
   t.set(counter, from);
   const direction = ir.numberIn(step);
+  const range = t.caution === Caution.none ? { counter, from, to, isEmpty } : undefined;
   const test =
     direction === undefined
       ? ir.binary("!==", counter, t.define("end", ir.binary("+", to, step)))
       : ir.binary(direction > 0 ? "<=" : ">=", counter, to);
-  return { counter, test, step, length, element: () => scalar(INTEGER, counter), state: [from, to] };
+  return { counter, test, step, length, element: () => scalar(INTEGER, counter), state: [from, to], range };
 }
 
 function walkElements(
@@ -88,7 +91,7 @@ function startWalk(t: Translation, index: string, sequence: Node): Walk {
   if (value.kind === "stream" && value.first !== undefined) {
     const length = t.define("length", value.length);
     const last = t.define("to", ir.binary("+", value.first, ir.binary("-", length, ir.ONE)));
-    return walkRange(t, counter, value.first, last, ir.ONE, length);
+    return walkRange(t, counter, value.first, last, ir.ONE, length, ir.binary("===", length, ir.ZERO));
   }
   t.set(counter, ir.ZERO);
   if (value.kind === "stream" || value.kind === "stored") {
@@ -126,6 +129,7 @@ function emitLoop(
     ownerships: new Map(),
     disturbed: new Set(),
     available: new Set(t.assigned),
+    fuel: new ir.Register("fuel", "number"),
     hasInnerWork: false,
   };
   const { assigned } = t;
@@ -140,26 +144,30 @@ function emitLoop(
     t.assigned = assigned;
   }
   if (loop.hasInnerWork || effects.callsKernel)
-    body.unshift(...t.collect(() => burnFuel(t, ir.literal(FUEL_PER_OUTER_STEP)))[0]);
+    body.unshift(...t.collect(() => burnFuel(t, loop.fuel, FUEL_PER_OUTER_STEP))[0]);
   for (const [slot, checks] of loop.ownerships) {
     if (loop.disturbed.has(slot) || !(loop.available.has(slot) || slot.outer?.isInput)) continue;
     for (const check of checks) check.body = [];
-    emitOwnership(t, slot);
+    emitOwnership(t, slot, true);
   }
   const step: ir.Statement[] =
     walk === null
       ? []
       : [{ op: "set", register: walk.counter, value: ir.binary("+", walk.counter, walk.step) }];
-  t.emit({ op: "loop", label: loop.label, test: walk?.test ?? ir.TRUE, step, body });
+  t.emit({ op: "loop", label: loop.label, test: walk?.test ?? ir.TRUE, step, body, range: walk?.range });
   const outer = t.loops.at(-1);
   if (outer !== undefined) outer.hasInnerWork = true;
   t.gain += 20;
   return loop;
 }
 
-export function burnFuel(t: Translation, amount: ir.Expr): void {
-  t.set(t.fuel, ir.binary("-", t.fuel, amount));
-  t.when(ir.binary("<", t.fuel, ir.ZERO), () => t.set(t.fuel, ir.action(ir.support("refuel"), t.frame)));
+/**
+ * Looks for Ctrl-C now and then. Each place has a tank of its own, which starts empty: V8 throws optimised
+ * code away when it reaches a call that has never run.
+ */
+export function burnFuel(t: Translation, fuel: ir.Register, amount: number): void {
+  t.set(fuel, ir.binary("-", fuel, ir.literal(amount)));
+  t.when(ir.binary("<", fuel, ir.ZERO), () => t.set(fuel, ir.action(ir.support("refuel"), t.frame)));
 }
 
 function translateBody(t: Translation, node: Loop, place: Place | null): void {
@@ -207,7 +215,8 @@ function translateFor(t: Translation, node: Loop, index: string, sequence: Node,
     const walk = startWalk(t, index, sequence);
     const length = t.define("steps", walk.length);
     t.guard(ir.binary("<", length, ir.literal(LONGEST_UNPOLLED)));
-    t.set(t.fuel, ir.binary("-", t.fuel, length));
+    const fuel = t.loops.at(-1)?.fuel;
+    if (fuel !== undefined) t.set(fuel, ir.binary("-", fuel, length));
     return walk;
   };
   const walk = place === null ? start() : atomically(t, place, "before", start);

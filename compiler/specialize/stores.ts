@@ -37,13 +37,13 @@ import { noteWrite, readSlot, type Slot, setStored, targetSlot, widen } from "./
 export type AfterEffect = (() => void) | null;
 
 /** The copy-on-write check for a variable, which a loop may later move out of itself. */
-export function emitOwnership(t: Translation, slot: Slot): void {
-  const [body] = t.collect(() =>
-    t.when(ir.binary("!==", ir.member(slot.value, "owner"), slot.owner), () => {
-      t.set(slot.value, ir.action(ir.support("own"), slot.value, slot.owner));
-      t.set(slot.data, ir.member(slot.value, "data"));
-    }),
-  );
+export function emitOwnership(t: Translation, slot: Slot, isHoisted = false): void {
+  const takeOwnership = () => {
+    t.set(slot.value, ir.action(ir.support("own"), slot.value, slot.owner));
+    t.set(slot.data, ir.member(slot.value, "data"));
+  };
+  const isShared = ir.binary("!==", ir.member(slot.value, "owner"), slot.owner);
+  const [body] = t.collect(() => (isHoisted ? takeOwnership() : t.when(isShared, takeOwnership)));
   const check: ir.Statement = { op: "group", note: null, body };
   t.emit(check);
   const loop = t.loops.at(-1);

@@ -67,17 +67,17 @@ export interface OpenLoop {
   readonly disturbed: Set<Slot>;
   /** Variables that have a value whenever the loop starts. */
   readonly available: ReadonlySet<Slot>;
+  readonly fuel: ir.Register;
   hasInnerWork: boolean;
 }
 
 /** One pass over a loop or a function: the state that all the translating functions share. */
 export class Translation {
-  readonly link = new ir.Register("link", "object", true);
-  readonly io = new ir.Register("io", "object", true);
+  readonly link = new ir.Register("link", "object", "constant");
+  readonly io = new ir.Register("io", "object", "constant");
   readonly frame = new ir.Register("frame", "object");
   /** Which exit a failed guard takes. */
   readonly stop = new ir.Register("stop", "number");
-  readonly fuel = new ir.Register("fuel", "number");
   readonly setup: ir.Statement[] = [];
   readonly assumed: Assumed;
   readonly exits: ExitSpec[] = [];
@@ -147,7 +147,7 @@ export class Translation {
   /** The value that an expression has now, under a name of its own. */
   define(hint: string, value: ir.Expr, machine: ir.Machine = "number"): ir.Expr {
     if (value.op === "literal" || (value.op === "register" && value.isConstant)) return value;
-    const register = new ir.Register(hint, machine, true);
+    const register = new ir.Register(hint, machine, "constant");
     this.emit({ op: "define", register, value });
     return register;
   }
@@ -179,12 +179,20 @@ export class Translation {
     const counter = new ir.Register("k", "number");
     this.set(counter, ir.ZERO);
     const [body] = this.collect(() => produce(counter));
+    const range = {
+      counter,
+      from: ir.ZERO,
+      to: ir.binary("-", length, ir.ONE),
+      isEmpty: ir.binary("===", length, ir.ZERO),
+    };
     const step: ir.Statement = { op: "set", register: counter, value: ir.binary("+", counter, ir.ONE) };
     this.emit({
       op: "loop",
       label: new ir.Label("elements"),
       test: ir.binary("<", counter, length),
       step: [step],
+      isFused: true,
+      range: this.caution === Caution.none ? range : undefined,
       body,
     });
     this.gain += 4;
@@ -195,7 +203,7 @@ export class Translation {
     let register = this.linked.get(key);
     if (register === undefined) {
       const computed = value();
-      register = new ir.Register(hint, "object", true);
+      register = new ir.Register(hint, "object", "constant");
       this.linked.set(key, register);
       this.setup.push({ op: "define", register, value: computed });
     }

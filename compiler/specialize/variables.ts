@@ -36,6 +36,7 @@ export class Slot {
   /** An old vector of this variable, free to hold the next one. */
   readonly spare: ir.Register;
   isUsed = false;
+  isReachedByCallee = false;
   /** For a variable outside any callee. */
   outer: { accesses: Access[]; entryType: Type; isInput: boolean; written?: VariableSpec["written"] } | null =
     null;
@@ -131,6 +132,7 @@ export function outerSlot(t: Translation, name: string, access: Access): Slot {
     t.outerSlots.set(key, slot);
   }
   slot.outer ??= { accesses: [], entryType: type, isInput: false };
+  slot.isReachedByCallee ||= !isOwn;
   const { accesses } = slot.outer;
   if (!accesses.some(({ scope, isOuter }) => scope === access.scope && isOuter === access.isOuter))
     accesses.push(access);

@@ -39,6 +39,8 @@ export interface Traits {
   readonly draws?: boolean;
   /** Its result shares no storage with its arguments and it keeps none, so passing a variable costs no copy. */
   readonly borrows?: boolean;
+  /** The data of an atomic result are new or an argument's, so a variable may take new ones without a copy. */
+  readonly allocates?: boolean;
   /** S3 methods are tried when the first argument has a class; a group's methods come second. */
   readonly dispatch?: true | Group;
   /** The names that its methods go by, if not its own. */

@@ -1,4 +1,4 @@
-import { Call, DOTS, isVector, SError, type Value } from "../values/index.ts";
+import { Call, DOTS, isList, isObject, isVector, SError, type Value, type Vector } from "../values/index.ts";
 import { applyBuiltin, applyClosure, applySpecial } from "./apply.ts";
 import {
   evaluateArguments,
@@ -38,6 +38,13 @@ export function asCallable(value: Value, call: Call, env: Environment): SFunctio
   throw raise(new SError("attempt to apply non-function"), call, env);
 }
 
+function isNew(result: Value, args: readonly Value[]): result is Vector {
+  if (!isVector(result) || isList(result)) return false;
+  return !args.some(
+    (argument) => isObject(argument) || (isVector(argument) && argument.data === result.data),
+  );
+}
+
 /** One call in compiled code. */
 export class CallSite {
   private readonly hasDots: boolean;
@@ -74,6 +81,12 @@ export class CallSite {
     return this.callOther(asCallable(fn, this.expr, env), env, operands);
   }
 
+  /** A result on its way straight into a variable of `env`, which then owns it if it is new. */
+  keptBy(env: Environment, result: Value): Value {
+    if (isVector(result) && result.owner === this) result.owner = env;
+    return result;
+  }
+
   private callOther(fn: SFunction, env: Environment, operands: readonly Operand[]): Value {
     const isPlain = !(fn instanceof Closure) && !fn.isLazy && fn.special === null && !this.hasDots;
     return observe(
@@ -91,6 +104,8 @@ export class CallSite {
       if (i < firstBorrowed && isVector(value)) value.owner = null;
       values[i] = value;
     }
-    return applyBuiltin(builtin, values, expr.names, expr, env);
+    const result = applyBuiltin(builtin, values, expr.names, expr, env);
+    if (builtin.traits.allocates && isNew(result, values)) result.owner = this;
+    return result;
   }
 }

@@ -136,7 +136,7 @@ export class Steps {
     readonly env: Environment,
     readonly sequence: Sequence | null,
   ) {
-    loop.tier.noteStart(env.engine.work);
+    loop.tier.noteStart(env.engine.work, sequence?.length ?? 0);
     this.earlierIndex =
       env.dialect.scopedLoops && loop.index !== null ? env.binding(loop.index.name) : undefined;
   }

@@ -23,6 +23,7 @@ let enlarged = false;
 export function enlargeStack(): void {
   if (enlarged || !isMainThread) return;
   enlarged = true;
+  if (process.env.FL) for (const f of process.env.FL.split(" ")) setFlagsFromString(f);
   const size = Math.min(WANTED_KB, Math.floor(systemLimitKb()) - RESERVED_KB);
   if (size > 1000) setFlagsFromString(`--stack-size=${size}`);
 }

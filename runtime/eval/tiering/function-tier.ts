@@ -25,14 +25,14 @@ function isQuiet(expr: Value): boolean {
 }
 
 /** An argument's value if it can be had without a trace; the promise stays unforced. */
-function previewed(frame: Frame, formal: number): Value | undefined {
+function previewed(frame: Frame, formal: number, isReadEarly: boolean): Value | undefined {
   const argument = frame.supplied(formal);
   if (!(argument instanceof SPromise)) return argument;
   if (argument.value !== undefined) return argument.value;
   // Another frame that holds the promise could tell that it was never forced.
   const isPrivate =
     argument.env === frame.caller && frame.dispatch === null && frame.call.args.includes(argument.expr);
-  return isPrivate && isQuiet(argument.expr) ? argument.preview() : undefined;
+  return isReadEarly && isPrivate && isQuiet(argument.expr) ? argument.preview() : undefined;
 }
 
 /** Runs a hot function as a whole in specialised code, which has no effect unless it reaches the end. */
@@ -87,7 +87,7 @@ export class FunctionTier {
   }
 
   private readArguments(
-    { parameters = [], forcedFirst = [] }: Specialisation,
+    { parameters = [], forcedFirst = [], readEarly = [] }: Specialisation,
     frame: Frame,
     io: Io,
   ): boolean {
@@ -99,7 +99,7 @@ export class FunctionTier {
       if (argument instanceof SPromise && !isMissingArgument(argument)) argument.peek();
     }
     for (let formal = 0; formal < parameters.length; formal++) {
-      const value = parameters[formal] === 0 ? null : previewed(frame, formal);
+      const value = parameters[formal] === 0 ? null : previewed(frame, formal, readEarly.includes(formal));
       if (value === undefined || (parameters[formal] !== 0 && !fits(value, parameters[formal]))) return false;
       io.args[formal] = value;
     }

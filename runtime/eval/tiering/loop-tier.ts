@@ -11,11 +11,13 @@ import { Version } from "./version.ts";
 const HOT_STEPS = 600;
 /** Or this many vector elements, for a loop of few, heavy steps. */
 const HOT_WORK = 200_000;
+/** A `for` this long is specialised as soon as it has types, before V8 spends time on its inner loops alone. */
+const LONG_LOOP = 5000;
 const MOST_COMPILATIONS = 12;
 const MOST_VERSIONS = 6;
 const LONGEST_BACKOFF = 4096;
 /** Specialised code pauses after a growing number of steps, for Ctrl-C and for V8 to swap in better code. */
-const FIRST_CHUNK = 256;
+const FIRST_CHUNK = 1;
 const LARGEST_CHUNK = 1 << 20;
 /** An exit costs several generic steps, so one that is taken this often undoes the gain. */
 const EXITS_BEFORE_REVIEW = 12;
@@ -67,7 +69,9 @@ export class LoopTier {
     this.countdown = mode === "off" ? Infinity : mode === "eager" || precompiled !== null ? 0 : HOT_STEPS;
   }
 
-  noteStart(work: number): void {
+  noteStart(work: number, length: number): void {
+    if (length >= LONG_LOOP && this.compilations === 0 && this.countdown !== Infinity)
+      this.countdown = Math.min(this.countdown, 2);
     this.workAtStart = work;
     if (this.countdown !== Infinity && this.compilations === 0)
       this.hotWork = work + HOT_WORK - this.workSeen;
@@ -113,7 +117,7 @@ export class LoopTier {
   }
 
   private pause({ env }: Steps): void {
-    this.chunk = Math.min(this.chunk * 2, LARGEST_CHUNK);
+    this.chunk = Math.min(this.chunk * 4, LARGEST_CHUNK);
     env.engine.poll();
   }
 

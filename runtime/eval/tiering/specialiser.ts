@@ -30,6 +30,8 @@ export interface VariableSpec {
   readonly accesses: readonly Access[];
   /** What it must be at entry; absent if it is only written. */
   readonly type?: Type;
+  /** A callee reaches it too, which is the same variable only if the frame has it already. */
+  readonly mustBeLocal?: boolean;
   /** Where it goes back to: the frame; where it was found; or the frame unless bound there, as an S index. */
   readonly written?: "local" | "outer" | "index";
 }
@@ -71,6 +73,7 @@ export class Io {
   stop = FINISHED;
   /** Three entries for each inner `for`: its range's ends and index, or its vector, null and position. */
   loops: Value[] = [];
+  hasFailed = false;
   thrown: unknown = undefined;
 
   constructor(readonly frame: Environment) {}
@@ -93,6 +96,8 @@ export interface Assumptions {
   /** For a function: each formal's type, or 0 if it must not be given; and those that it forces first. */
   readonly parameters?: readonly Type[];
   readonly forcedFirst?: readonly number[];
+  /** The formals that it reads before it changes anything. */
+  readonly readEarly?: readonly number[];
 }
 
 export interface Specialisation extends Assumptions {

@@ -104,9 +104,9 @@ export class Version {
   private readVariables(io: Io): boolean {
     const { variables } = this.spec;
     for (let i = 0; i < variables.length; i++) {
-      const { name, type, written } = variables[i];
+      const { name, type, written, mustBeLocal } = variables[i];
       const holder = this.locate(i);
-      if (holder === undefined) return false;
+      if (holder === undefined || (mustBeLocal && holder !== io.frame)) return false;
       const binding = holder?.binding(name);
       const target = written === "local" || written === "index" ? io.frame : holder;
       if (written !== undefined && (target === null || !target.isPlainlyWritable(name))) return false;

@@ -126,14 +126,14 @@ export const definitions = [
       arg.flag("byrow", false),
       arg.value("dimnames", null),
     ],
-    { pure: true },
+    { pure: true, allocates: true },
     matrix,
   ),
   /** An array filled with `data`, recycled. */
   builtin(
     "array",
     [DATA, arg.optional(arg.value("dim")), arg.value("dimnames", null)],
-    { pure: true },
+    { pure: true, allocates: true },
     array,
   ),
   /** A matrix as it is; anything else as one column. */

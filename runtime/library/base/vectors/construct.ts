@@ -8,7 +8,7 @@ import {
   SError,
   type Value,
 } from "../../../values/index.ts";
-import { FRESH, PRIMITIVE, PURE } from "./traits.ts";
+import { ALLOCATING, PRIMITIVE, PURE } from "./traits.ts";
 
 function makeVector(mode: string, size: Value): Value {
   const type = mode === "numeric" ? "double" : mode;
@@ -21,11 +21,11 @@ function makeVector(mode: string, size: Value): Value {
 
 export const definitions = [
   /** A vector of zeros, empty strings or NULLs. */
-  builtin("vector", [arg.string("mode", "logical"), arg.value("length", 0)], FRESH, (_, mode, length) =>
+  builtin("vector", [arg.string("mode", "logical"), arg.value("length", 0)], ALLOCATING, (_, mode, length) =>
     makeVector(mode, length),
   ),
   ...["logical", "integer", "numeric", "double", "character", "raw"].map((mode) =>
-    builtin(mode, [arg.value("length", 0)], FRESH, (_, length) => makeVector(mode, length)),
+    builtin(mode, [arg.value("length", 0)], ALLOCATING, (_, length) => makeVector(mode, length)),
   ),
   /** A list of the arguments. */
   builtin("list", [arg.dots()], PRIMITIVE, (_, { values, names }) => list(values.slice(), names)),

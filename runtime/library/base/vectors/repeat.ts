@@ -21,7 +21,7 @@ import {
   type Value,
   type Vector,
 } from "../../../values/index.ts";
-import { GENERIC_PRIMITIVE, PURE } from "./traits.ts";
+import { ALLOCATING, GENERIC_PRIMITIVE } from "./traits.ts";
 
 function cycleTyped(target: Float64Array | Int32Array, source: Float64Array | Int32Array): void {
   target.set(source.length > target.length ? source.subarray(0, target.length) : source);
@@ -146,18 +146,18 @@ export const definitions = [
       arg.optional(arg.value("each")),
       arg.dots(),
     ],
-    GENERIC_PRIMITIVE,
+    { ...GENERIC_PRIMITIVE, ...ALLOCATING },
     repeat,
   ),
   /** Repeats the whole, or each element by its own count, without names. */
-  builtin("rep.int", [arg.value("x"), arg.value("times")], PURE, (context, x, times) => {
+  builtin("rep.int", [arg.value("x"), arg.value("times")], ALLOCATING, (context, x, times) => {
     if (x === null) return null;
     if (hasOwnMethod(x)) return context.callStandard("rep", [x, times]);
     const vector = repeatable(x);
     return keepingLevels(repeatTimes(vector, times), vector);
   }),
   /** Recycles to a length, without names. */
-  builtin("rep_len", [arg.value("x"), arg.value("length.out")], PURE, (context, x, length) =>
+  builtin("rep_len", [arg.value("x"), arg.value("length.out")], ALLOCATING, (context, x, length) =>
     hasOwnMethod(x)
       ? context.callStandard("rep", [x, length], ["", "length.out"])
       : repeatToLength(x, length),
