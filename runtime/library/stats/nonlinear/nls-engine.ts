@@ -9,6 +9,7 @@ import {
 } from "../../../numerics/optimize/least-squares/gauss-newton.ts";
 import {
   asDoubles,
+  asStrings,
   dimAttributes,
   double,
   doubles,
@@ -25,7 +26,7 @@ import {
   setAttribute,
   type Value,
 } from "../../../values/index.ts";
-import { boundsFrom, briefly, setting, solving } from "../optimize/callbacks.ts";
+import { boundsFrom, setting, solving } from "../optimize/callbacks.ts";
 import { trustRegionOptions } from "../optimize/trust-region-control.ts";
 import { ModelFunction, requireFinite, shapedParameters } from "./model-function.ts";
 import { type RegressionPoint, RegressionProblem } from "./regression-problem.ts";
@@ -51,17 +52,35 @@ function offsetSquares(point: RegressionPoint, control: Value): number {
   return setting(control, "scaleOffset") ** 2 * (point.residuals.length - point.parameters.length);
 }
 
-function traceLine(point: RegressionPoint, offset: number): string {
-  const criterion = offset.toExponential(2).replace(/e([+-])(\d)$/, "e$10$2");
-  const parameters = [...point.all, ...point.linear].map((value) => briefly(value, 7)).join(" ");
-  return `${point.deviance.toPrecision(7).padEnd(11)} (${criterion}): par = (${parameters})\n`;
+function formatted(context: Context, format: string, ...values: Value[]): string {
+  return asStrings(context.callStandard("sprintf", [format, ...values])).join(" ");
 }
 
-function stopMessage({ status, factor }: GaussNewtonResult<RegressionPoint>, control: Value): string {
+function traceLine(context: Context, point: RegressionPoint, offset: number): string {
+  const parameters = formatted(context, "%.7g", doubles([...point.all, ...point.linear]));
+  return formatted(
+    context,
+    "%-#11.7g (%.2e): par = (%s)\n",
+    double(point.deviance),
+    double(offset),
+    parameters,
+  );
+}
+
+function stopMessage(
+  context: Context,
+  { status, factor }: GaussNewtonResult<RegressionPoint>,
+  control: Value,
+): string {
   if (status === "iteration limit")
     return `number of iterations exceeded maximum of ${setting(control, "maxiter")}`;
   if (status !== "step too small") return status;
-  return `step factor ${briefly(factor, 6)} reduced below 'minFactor' of ${briefly(setting(control, "minFactor"), 6)}`;
+  return formatted(
+    context,
+    "step factor %g reduced below 'minFactor' of %g",
+    factor,
+    setting(control, "minFactor"),
+  );
 }
 
 function startingPoint(problem: RegressionProblem): RegressionPoint {
@@ -77,7 +96,7 @@ function byGaussNewton(context: Context, problem: RegressionProblem, control: Va
     tolerance: setting(control, "tol"),
     minFactor: setting(control, "minFactor"),
     offsetSquares: offsetSquares(start, control),
-    progress: trace ? (point, offset) => context.engine.write(traceLine(point, offset)) : undefined,
+    progress: trace ? (point, offset) => context.engine.write(traceLine(context, point, offset)) : undefined,
   });
   if (found.status === "singular gradient" && found.iterations === 0) throw new SError(SINGULAR_START);
   if (trace && setting(control, "printEval"))
@@ -87,7 +106,7 @@ function byGaussNewton(context: Context, problem: RegressionProblem, control: Va
     finIter: integer(found.iterations),
     finTol: double(found.offset),
     stopCode: integer(STOP_CODES[found.status]),
-    stopMessage: stopMessage(found, control),
+    stopMessage: stopMessage(context, found, control),
   });
   return stateOf(problem, found.point, convergence);
 }

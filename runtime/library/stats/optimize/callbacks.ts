@@ -78,8 +78,3 @@ export function boundsFrom(lower: Value, upper: Value, size: number): Bounds {
 export function isFeasible({ lower, upper }: Bounds): boolean {
   return lower.every((limit, i) => limit <= upper[i]);
 }
-
-/** A number for a trace, as C's `%g` writes it. */
-export function briefly(value: number, digits: number): string {
-  return String(Number(value.toPrecision(digits)));
-}
