@@ -54,18 +54,28 @@ interpSpline <- function(obj1, obj2, bSpline = FALSE, period = NULL, ord = 4L, n
   .naturalSpline(list(x = obj1, y = obj2), formula, bSpline, period, ord, na.action, sparse)
 }
 
-#' The periodic spline through points that cover exactly one period.
+# The points with the first repeated one period later, unless it is there already.
+.closedCycle <- function(points, period) {
+  count <- length(points$x)
+  extent <- points$x[count] - points$x[1L]
+  if (isTRUE(all.equal(extent, period))) {
+    if (!isTRUE(all.equal(points$y[1L], points$y[count]))) stop("values of 'y' must be periodic", call. = FALSE)
+    return(points)
+  }
+  if (extent > period) stop("the range of 'x' values exceeds one period", call. = FALSE)
+  list(x = c(points$x, points$x[1L] + period), y = c(points$y, points$y[1L]))
+}
+
+#' The periodic spline through points that lie within one period.
 periodicSpline <- function(obj1, obj2, knots, period = 2 * pi, ord = 4L) {
   byFormula <- inherits(obj1, "formula")
   formula <- if (byFormula) obj1 else eval(call("~", substitute(obj2), substitute(obj1)))
   points <- .distinctPoints(if (byFormula) .formulaPoints(obj1, if (!missing(obj2)) obj2) else list(x = obj1, y = obj2), na.fail)
+  if (!missing(knots)) period <- knots[length(knots) + 1L - ord] - knots[ord]
+  points <- .closedCycle(points, period)
   x <- points$x
   count <- length(x)
   if (ord < 2L || ord %% 2L != 0L || count < ord) stop("'ord' must be even, and at most the number of points")
-  if (!missing(knots)) period <- knots[length(knots) + 1L - ord] - knots[ord]
-  else if (missing(period)) period <- x[count] - x[1L]
-  if (!isTRUE(all.equal(x[count] - x[1L], period))) stop("the range of 'x' values must be one period")
-  if (!isTRUE(all.equal(points$y[1L], points$y[count]))) stop("values of 'y' must be periodic")
   shifts <- seq_len(ord - 1L)
   if (missing(knots)) knots <- c(x[count - rev(shifts)] - period, x, x[1L + shifts] + period)
   design <- splineDesign(knots, x[-count], ord)
@@ -158,7 +168,6 @@ backSpline <- function(object) {
   if (!is.null(attr(x, "formula"))) cat(" for", deparse1(attr(x, "formula")))
   cat("\n")
   print(table, ...)
-  if (!is.null(x$period)) cat("\nPeriod:", format(x$period), "\n")
   invisible(x)
 }
 

@@ -54,7 +54,7 @@ loess.control <- function(surface = c("interpolate", "direct"), statistics = c("
 .loessPredictors <- function(frame) {
   frame <- frame[setdiff(names(frame), "(weights)")]
   if (!all(vapply(frame, is.numeric, NA))) stop("predictors must all be numeric", call. = FALSE)
-  as.matrix(frame)
+  as.matrix(frame, rownames.force = TRUE)
 }
 
 #' Fits a surface in up to four predictors by local polynomial regression.

@@ -40,8 +40,9 @@ function shapeAt(z: number): number {
   return evaluateCubicSpline(spline, Float64Array.of(z))[0];
 }
 
-function deltasFor(count: number, hat: number, degree: number, predictors: number): number[] {
-  const termCount = degree === 1 ? predictors + 1 : ((predictors + 1) * (predictors + 2)) / 2;
+function deltasFor(model: LoessModel, hat: number, degree: number): number[] {
+  const { rows: count, columns: predictors } = model.x;
+  const termCount = polynomialTerms(model).length;
   const least = Math.sqrt(termCount / count);
   const z = Math.min(1, Math.max(0, (Math.sqrt(termCount / hat) - least) / (1 - least)));
   return [0, 3].map((first) => {
@@ -58,7 +59,7 @@ function quadraticShare(model: LoessModel): number {
 
 /** For degrees 1 and 2, with up to four predictors. */
 export function approximateTraces(model: LoessModel, hat: number): OperatorTraces {
-  const [linear, quadratic] = [1, 2].map((degree) => deltasFor(model.x.rows, hat, degree, model.x.columns));
+  const [linear, quadratic] = [1, 2].map((degree) => deltasFor(model, hat, degree));
   const share = quadraticShare(model);
   const [oneDelta, twoDelta] = linear.map((delta, k) =>
     share === 0 ? delta : (1 - share) * delta + share * quadratic[k],
