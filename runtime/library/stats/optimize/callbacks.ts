@@ -78,3 +78,8 @@ export function boundsFrom(lower: Value, upper: Value, size: number): Bounds {
 export function isFeasible({ lower, upper }: Bounds): boolean {
   return lower.every((limit, i) => limit <= upper[i]);
 }
+
+/** A number for a trace, to at most `digits` significant digits. */
+export function briefly(value: number, digits: number): string {
+  return String(Number(value.toPrecision(digits)));
+}
