@@ -1,0 +1,96 @@
+# Which terms may be added to a model or dropped from it.
+
+# The variables of each term, from the attribute `factors`.
+.termVariables <- function(factors) {
+  if (length(factors) == 0L) return(list())
+  lapply(setNames(nm = colnames(factors)), function(term) sort(rownames(factors)[factors[, term] > 0L]))
+}
+
+.termKeys <- function(variables) vapply(variables, paste, "", collapse = ":")
+
+#' The terms that may be dropped and added without breaking the hierarchy, given `factors` attributes.
+factor.scope <- function(factor, scope) {
+  own <- .termVariables(factor)
+  lower <- .termVariables(scope$lower)
+  upper <- .termVariables(scope$upper)
+  outside <- function(terms, others) terms[!.termKeys(terms) %in% .termKeys(others)]
+  isMargin <- function(inner, outer) length(inner) < length(outer) && all(inner %in% outer)
+  complain <- function(text, terms) stop(sprintf(text, if (length(terms) > 1L) "s" else "", paste(sQuote(names(terms)), collapse = ", ")), call. = FALSE)
+  if (length(outside(lower, own)) > 0L) complain("lower scope has term%s %s not included in model", outside(lower, own))
+  if (length(upper) > 0L && length(outside(own, upper)) > 0L) complain("upper scope does not include term%s %s", outside(own, upper))
+  removable <- if (!is.null(scope$lower)) outside(own, lower)
+  absent <- outside(upper, own)
+  list(drop = as.character(names(Filter(function(term) !any(vapply(removable, isMargin, NA, inner = term)), removable))),
+       add = as.character(names(Filter(function(term) !any(vapply(absent, isMargin, NA, outer = term)), absent))))
+}
+
+#' The terms of `terms2` that may be added to `terms1`.
+add.scope <- function(terms1, terms2) {
+  factor.scope(attr(terms(terms1), "factors"), list(upper = attr(terms(terms2), "factors")))$add
+}
+
+#' The terms that may be dropped from `terms1`, keeping those of `terms2`.
+drop.scope <- function(terms1, terms2) {
+  lower <- if (missing(terms2)) numeric() else attr(terms(terms2), "factors")
+  factor.scope(attr(terms(terms1), "factors"), list(lower = lower))$drop
+}
+
+.termsToDrop <- function(object, scope) {
+  if (missing(scope)) return(drop.scope(object))
+  if (!is.character(scope)) scope <- attr(terms(update.formula(formula(object), scope)), "term.labels")
+  if (!all(scope %in% attr(terms(object), "term.labels"))) stop("scope is not a subset of term labels", call. = FALSE)
+  scope
+}
+
+.termsToAdd <- function(object, scope) {
+  if (missing(scope) || is.null(scope)) stop("no terms in scope", call. = FALSE)
+  if (!is.character(scope)) scope <- add.scope(object, update.formula(formula(object), scope))
+  if (length(scope) == 0L) stop("no terms in scope for adding to object", call. = FALSE)
+  scope
+}
+
+.changedFormula <- function(object, changes) update.formula(formula(object), str2lang(paste("~ .", paste(changes, collapse = " "))))
+
+# A frame, a design matrix and the columns of it that make the model and each model with one term fewer.
+.deletionDesigns <- function(object, labels) {
+  x <- model.matrix(object)
+  positions <- match(labels, attr(terms(object), "term.labels"))
+  list(frame = model.frame(object), x = x, columns = lapply(c(-1L, positions), function(term) attr(x, "assign") != term))
+}
+
+# The same for the models with one term more. `x` may be a ready design matrix of all the terms.
+.additionDesigns <- function(object, labels, x = NULL) {
+  keysOf <- function(terms) .termKeys(.termVariables(attr(terms, "factors")))
+  enlarged <- terms(.changedFormula(object, paste("+", labels)))
+  if (is.null(x)) {
+    frame <- .frameOfFit(list(call = object$call, terms = enlarged))
+    used <- NROW(object$residuals)
+    if (nrow(frame) < used) warning(gettextf("using the %d/%d rows from a combined fit", nrow(frame), used), call. = FALSE)
+    x <- model.matrix(enlarged, frame, object$contrasts)
+  } else frame <- model.frame(object)
+  if (nrow(x) != nrow(frame) || !identical(max(0L, attr(x, "assign")), length(keysOf(enlarged))))
+    stop("'x' must be the model matrix of the model with all the terms added", call. = FALSE)
+  keys <- c("", keysOf(enlarged))[attr(x, "assign") + 1L]
+  own <- keys %in% c("", keysOf(terms(object)))
+  added <- lapply(labels, function(label) own | keys %in% keysOf(terms(reformulate(label))))
+  list(frame = frame, x = x, columns = c(list(own), added))
+}
+
+.singleTermTable <- function(columns, object, labels, isAdding, scale = 0) {
+  table <- data.frame(lapply(columns, unname), row.names = c("<none>", labels), check.names = FALSE)
+  .anovaTable(table, c(paste("Single term", if (isAdding) "additions" else "deletions"), "\nModel:", deparse(formula(object)),
+                       if (scale > 0) paste("\nscale: ", format(scale), "\n")))
+}
+
+# How far each model is from the first, counted from the smaller to the larger.
+.gains <- function(values, isAdding) c(NA, if (isAdding) values[-1L] - values[1L] else values[1L] - values[-1L])
+
+.chiSquaredTail <- function(statistics, df) pchisq(statistics, ifelse(df > 0, df, NA), lower.tail = FALSE)
+
+# The F test of each model against the first, with the larger of the two giving the scale.
+.deletionFTests <- function(deviances, ranks, n, isAdding) {
+  larger <- if (isAdding) seq_along(ranks) else 1L
+  df <- .gains(ranks, isAdding)
+  ratios <- ifelse(df > 0, pmax(0, -.gains(deviances, isAdding)) / df / (deviances / (n - ranks))[larger], NA_real_)
+  list(`F value` = ratios, `Pr(>F)` = pf(ratios, df, (n - ranks)[larger], lower.tail = FALSE))
+}
