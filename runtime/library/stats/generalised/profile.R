@@ -1,7 +1,7 @@
 # Profile likelihoods of generalised linear models (Venables and Ripley 2002, section 8.4).
 
 # Moves coefficient `j` away from its estimate in steps of `stride`, until the signed root of the deviance passes `limit`.
-.profileSide <- function(object, x, j, stride, limit, maxsteps, dispersion) {
+.devianceProfileSide <- function(object, x, j, stride, limit, maxsteps, dispersion) {
   estimates <- object$coefficients
   free <- setdiff(which(!is.na(estimates)), j)
   offset <- if (is.null(object$offset)) 0 else object$offset
@@ -33,7 +33,7 @@ profile.glm <- function(fitted, which = seq_along(coef(fitted)), alpha = 0.01, m
   profiles <- lapply(setNames(which, names(estimates)[which]), function(j) {
     if (is.na(estimates[j])) return(NULL)
     if (trace) message("Parameter: ", names(estimates)[j])
-    side <- function(sign) .profileSide(fitted, x, j, sign * del * errors[[j]], zmax, maxsteps, summary$dispersion)
+    side <- function(sign) .devianceProfileSide(fitted, x, j, sign * del * errors[[j]], zmax, maxsteps, summary$dispersion)
     points <- rbind(side(-1), c(0, estimates), side(1))
     points <- points[order(points[, 1L]), , drop = FALSE]
     profile <- setNames(data.frame(points[, 1L]), if (isKnown) "z" else "tau")
