@@ -90,6 +90,7 @@ nls.control <- function(maxiter = 50, tol = 1e-05, minFactor = 1 / 1024, printEv
   if (is.null(start)) start <- .nlsStart(formula, parameters, used$values, scope, control, trace)
   template <- as.list(start)
   par <- unlist(template)
+  if (!identical(names(par), names(template))) par <- unlist(lapply(template, as.vector))
   if (!is.numeric(par) || anyNA(par)) stop("the starting values must be numbers, and not NA", call. = FALSE)
   lhs <- eval(formula[[2L]], c(used$values, template), scope)
   if (!is.numeric(lhs) && !is.logical(lhs)) stop("the response must be numeric", call. = FALSE)

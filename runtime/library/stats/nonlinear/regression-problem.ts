@@ -125,6 +125,7 @@ export class RegressionProblem {
     if (attr(value, "gradient") === null) requireFinite(fitted);
     const { response } = this;
     const rows = Math.max(response.length, fitted.length);
+    if (rows === 0) throw new SError("there are no observations to fit");
     if (rows % fitted.length !== 0 || rows % response.length !== 0) {
       throw new SError(`the model gives ${fitted.length} values for ${response.length} responses`);
     }
