@@ -54,6 +54,7 @@ interface MethodName {
 /** Finds S3 methods: near the call, then along the search list, then among the registered ones. */
 export class MethodTable {
   readonly registered = new Map<string, SFunction>();
+  private readonly offered = new Map<string, Environment>();
   private readonly names = new Map<string, Map<string, MethodName>>();
 
   find(generic: string, className: string, env: Environment): SFunction | undefined {
@@ -66,7 +67,21 @@ export class MethodTable {
       if (local !== undefined) return local;
     }
     const found = searched.findFunction(engine.topLevel);
-    return found ?? (this.registered.size > 0 ? this.registered.get(name) : undefined);
+    return (
+      found ??
+      (this.registered.size > 0 ? this.registered.get(name) : undefined) ??
+      this.ofLoadedLibrary(name)
+    );
+  }
+
+  /** Lets dispatch reach a library's methods once it is loaded, as by `nlme::lme`, though it is not attached. */
+  offer(names: readonly string[], namespace: Environment): void {
+    for (const name of names) if (name.includes(".", 1)) this.offered.set(name, namespace);
+  }
+
+  private ofLoadedLibrary(name: string): SFunction | undefined {
+    const found = this.offered.size > 0 ? this.offered.get(name)?.get(name) : undefined;
+    return found !== undefined && isFunction(found) ? found : undefined;
   }
 
   /** Whether an internal generic could dispatch on an object of these classes. */

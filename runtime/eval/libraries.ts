@@ -89,6 +89,11 @@ export class Libraries {
       const imports = depends.reduce((parent, other) => this.view(other, parent), this.standard);
       namespace = name === "splus" ? this.makeLayer(parts, imports) : this.makeNamespace(parts, imports);
       this.namespaces.set(name, namespace);
+      if (name !== "splus")
+        this.engine.methods.offer(
+          parts.flatMap((part) => part.names),
+          namespace,
+        );
     }
     return namespace;
   }

@@ -1,4 +1,12 @@
-import { arg, builtin, type Context, type Engine, Environment, type SPromise } from "../../../eval/index.ts";
+import {
+  arg,
+  builtin,
+  type Context,
+  type Engine,
+  Environment,
+  isFunction,
+  type SPromise,
+} from "../../../eval/index.ts";
 import {
   deparseLine,
   firstDouble,
@@ -68,10 +76,13 @@ function positionToDetach(engine: Engine, name: SPromise, isComputed: boolean): 
 }
 
 /** Attaches a library, and moves it if it is wanted further down the search list. */
-function attachLibrary({ libraries }: Engine, name: string, position: number): void {
+function attachLibrary(context: Context, name: string, position: number): void {
+  const { libraries } = context.engine;
   const database = libraries.exports(name);
   if (libraries.titleOf(database) !== undefined) return;
   libraries.load(name);
+  const hook = database.get(".onAttach");
+  if (hook !== undefined && isFunction(hook)) context.apply(hook, []);
   if (position === 2) return;
   libraries.detach(database);
   libraries.attach(database, `package:${name}`, position);
@@ -112,7 +123,7 @@ export const definitions = [
         context.warn(`there is no package called ‘${name}’`);
         return false;
       }
-      attachLibrary(engine, name, position);
+      attachLibrary(context, name, position);
       return context.invisible(returnsFlag || strings(attachedLibraries(engine)));
     },
   ),
@@ -130,7 +141,7 @@ export const definitions = [
     (context, given, _, quietly, _conflicts, isComputed) => {
       const name = writtenName(given, "package", isComputed);
       const exists = context.engine.libraries.has(name);
-      if (exists) attachLibrary(context.engine, name, 2);
+      if (exists) attachLibrary(context, name, 2);
       else if (!quietly) context.warn(`there is no package called ‘${name}’`);
       return exists;
     },

@@ -42,17 +42,9 @@
   structure(split(values, owners), names = labels)
 }
 
-.findMethod <- function(generic, object) {
-  for (name in class(object)) {
-    method <- getS3method(generic, name, optional = TRUE)
-    if (!is.null(method)) return(method)
-  }
-  NULL
-}
-
 # The kernel, unless a subclass has matrices of its own.
 .directKernel <- function(object, covariate = getCovariate(object)) {
-  standard <- identical(.findMethod("corMatrix", object), .standardCorMatrix) &&
+  standard <- identical(.findMethod("corMatrix", class(object)), .standardCorMatrix) &&
     !.hasOwnMethod("corFactor", object, "corStruct")
   if (standard) .corKernel(object, covariate)
 }

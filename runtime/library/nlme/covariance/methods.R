@@ -88,7 +88,15 @@ pdFactor.pdMat <- function(object) as.vector(pdMatrix(object, factor = TRUE))
 # Whether any of the classes before `base` has a method for the generic.
 .hasOwnMethod <- function(generic, object, base) {
   own <- class(object)[seq_len(match(base, class(object)) - 1L)]
-  any(vapply(paste(generic, own, sep = "."), exists, NA, envir = globalenv(), mode = "function"))
+  !is.null(.findMethod(generic, own))
+}
+
+.findMethod <- function(generic, classes) {
+  for (name in classes) {
+    method <- getS3method(generic, name, optional = TRUE)
+    if (!is.null(method)) return(method)
+  }
+  NULL
 }
 
 .factorMatrix <- function(object) {
