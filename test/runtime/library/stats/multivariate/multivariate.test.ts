@@ -28,6 +28,8 @@ describe("results", () => {
       "c(Murder = -0.0028994, Assault = 0.96877, UrbanPop = 0.217445, Rape = 0.119137)",
     ],
     ["unname(princomp(USArrests, cor = TRUE)$sdev)", "prcomp(USArrests, scale. = TRUE)$sdev"],
+    ["predict(prcomp(~ ., U), U[2:3, 4:1])", "prcomp(U)$x[2:3, ]"],
+    ["sum(is.na(princomp(~ Ozone + Wind, airquality[3:6, ], na.action = na.exclude)$scores))", "2"],
     ["cancor(U[1:2], U[3:4])$cor", "c(0.7296, 0.051812)"],
     ["factanal(mtcars[1:6], 2)$STATISTIC", "c(objective = 8.64055)"],
     [
