@@ -59,7 +59,8 @@ class TypedEmitter {
       [IO, ...this.namesOf(inputs)],
       [
         ...this.declare(own.filter((register) => used.has(register) && !inputs.includes(register))),
-        ...numbers.map((name) => b.statement(b.assign(name, b.unary("+", name)))),
+        // Arithmetic makes V8 unbox a parameter once, rather than at each use.
+        ...numbers.map((name) => b.statement(b.assign(name, b.binary("-", name, b.literal(0))))),
         ...body,
         // The null keeps V8 from storing raw doubles, which would turn NA into NaN.
         b.returns(b.array([...this.namesOf(outputs), b.literal(null)])),

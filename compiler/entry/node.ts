@@ -1,6 +1,7 @@
 import { catalogue } from "esjay:catalogue";
 import { Engine, type EngineSettings } from "../../runtime/eval/engine.ts";
 import type { Host } from "../../runtime/eval/host.ts";
+import { keepFreedMemory } from "../../runtime/host/memory.ts";
 import { nodeHost } from "../../runtime/host/node-host.ts";
 import { enlargeStack } from "../../runtime/host/stack.ts";
 import { compiler } from "../index.ts";
@@ -14,6 +15,7 @@ export type NodeSettings = Pick<EngineSettings, "dialect" | "script" | "args" | 
 /** An engine with the compiler, every library and Node as its host. */
 export function createNodeEngine(settings: NodeSettings): Engine {
   enlargeStack();
+  keepFreedMemory();
   const host = { ...nodeHost(), ...settings.host };
   return new Engine({ ...settings, optimize: settings.optimize ?? "default", host, compiler, catalogue });
 }

@@ -122,7 +122,9 @@ function applyBinary(t: Translation, operator: string, a: Scalar, b: Scalar): Sc
     case "^": {
       if (ir.numberIn(b.code) !== 2) return scalar(DOUBLE, ir.helper("powerOf", numberOf(a), numberOf(b)));
       const base = t.atom("t", numberOf(a));
-      return scalar(DOUBLE, ir.binary("*", base, base));
+      // Adding -0 changes no number, but tells V8 to expect doubles: it would bet on integers, and lose.
+      const factor = a.element === DOUBLE ? base : ir.binary("+", base, ir.literal(-0));
+      return scalar(DOUBLE, ir.binary("*", factor, base));
     }
     case "%%":
     case "%/%":

@@ -1,7 +1,7 @@
 import * as ir from "../ir/typed.ts";
 
-// Two passes that leave few guards in inner loops. The first checks before a counted loop what would hold on
-// every step; a failure there leaves before the loop has done anything. The second drops what is known.
+// Passes that leave few guards in inner loops. The first checks before a counted loop what would hold on every
+// step; a failure there leaves before the loop has done anything. The others drop or move what is known.
 
 function conjuncts(test: ir.Expr): ir.Expr[] {
   return test.op === "binary" && test.operator === "&&"
@@ -192,4 +192,41 @@ function prune(statements: readonly ir.Statement[], facts: Facts): ir.Statement[
 
 export function dropKnownGuards(statements: readonly ir.Statement[]): ir.Statement[] {
   return prune(statements, new Facts(new Map(), { now: 0 }));
+}
+
+const ORDERINGS = new Set(["<", "<=", ">", ">=", "==="]);
+
+/** Whether a comparison that holds shows that a guard against NaN does. */
+function implies(comparison: ir.Expr, guard: ir.Expr): boolean {
+  if (comparison.op !== "binary" || !ORDERINGS.has(comparison.operator)) return false;
+  const isOperand = (expr: ir.Expr) => expr === comparison.left || expr === comparison.right;
+  return conjuncts(guard).every(
+    (test) =>
+      test.op === "binary" && test.operator === "===" && test.left === test.right && isOperand(test.left),
+  );
+}
+
+/** Moves a guard against NaN into the branch where the comparison after it has failed. */
+export function sinkNumberGuards(statements: readonly ir.Statement[]): ir.Statement[] {
+  const result: ir.Statement[] = [];
+  for (const statement of statements) {
+    if (statement.op !== "if") {
+      result.push("body" in statement ? { ...statement, body: sinkNumberGuards(statement.body) } : statement);
+      continue;
+    }
+    const { test } = statement;
+    const consequent = sinkNumberGuards(statement.consequent);
+    const alternative = sinkNumberGuards(statement.alternative);
+    const previous = result.at(-1);
+    if (previous?.op === "guard") {
+      const failed = implies(test, previous.test)
+        ? alternative
+        : implies(ir.not(test), previous.test)
+          ? consequent
+          : null;
+      failed?.unshift(result.pop() as ir.Statement);
+    }
+    result.push({ op: "if", test, consequent, alternative });
+  }
+  return result;
 }

@@ -12,7 +12,7 @@ import { lowerExpression } from "../ir/lower.ts";
 import * as ir from "../ir/typed.ts";
 import { forcedFirstIn, procedureOf } from "./calls.ts";
 import { removeDeadCode } from "./dead-code.ts";
-import { dropKnownGuards, hoistGuards } from "./guards.ts";
+import { dropKnownGuards, hoistGuards, sinkNumberGuards } from "./guards.ts";
 import { callKernel } from "./kernels.ts";
 import { translateRootLoop } from "./loops.ts";
 import { outlineFusedLoops } from "./outline.ts";
@@ -90,6 +90,7 @@ function assemble(
   const code = { name, link: t.link, io: t.io, setup: t.setup, kernels, entry, body: t.out, exit };
   for (const routine of [code, ...kernels]) routine.body = dropKnownGuards(hoistGuards(routine.body));
   removeDeadCode(code);
+  for (const routine of [code, ...kernels]) routine.body = sinkNumberGuards(routine.body);
   outlineFusedLoops(code);
   const { callees, operators } = t.assumed;
   return {

@@ -265,11 +265,23 @@ export function translateLoop(t: Translation, node: Loop, place: Place | null): 
   else translateWhile(t, node, place);
 }
 
+/** A whole number from the `Io`, where V8 may hold it as a double and would go on computing with doubles. */
+function wholeField(t: Translation, name: string): ir.Expr {
+  return t.define(name, ir.binary("|", ir.member(t.io, name), ir.ZERO));
+}
+
 function rootElement(t: Translation, sequence: Type, position: ir.Register): () => Abstract {
-  const field = (name: string, machine: ir.Machine) => t.define(name, ir.member(t.io, name), machine);
-  if (!isScalarType(sequence))
-    return walkElements(t, position, field("sequence", "object"), sequence, ir.ZERO).element;
-  const [from, step] = [field("from", "number"), field("step", "number")];
+  if (!isScalarType(sequence)) {
+    return walkElements(
+      t,
+      position,
+      t.define("sequence", ir.member(t.io, "sequence"), "object"),
+      sequence,
+      ir.ZERO,
+    ).element;
+  }
+  const from = sequence & INTEGER ? wholeField(t, "from") : t.define("from", ir.member(t.io, "from"));
+  const step = wholeField(t, "step");
   return () => scalar(sequence & ELEMENTS, ir.binary("+", from, ir.binary("*", step, position)));
 }
 
@@ -277,9 +289,9 @@ function rootElement(t: Translation, sequence: Type, position: ir.Register): () 
 export function translateRootLoop(t: Translation, node: Loop, sequence: Type | undefined): ir.Register {
   const place: Place = { path: [], loops: [] };
   const position = new ir.Register("position", "number");
-  const end = t.define("end", ir.member(t.io, "end"));
+  const end = wholeField(t, "end");
   const element = sequence === undefined ? null : rootElement(t, sequence, position);
-  t.set(position, ir.member(t.io, "position"));
+  t.set(position, wholeField(t, "position"));
   const walk = { counter: position, test: ir.binary("<", position, end), step: ir.ONE } as Walk;
   markExit(t, { ...place, stage: "step" });
   emitLoop(t, node.index ?? "steps", walk, (loop) => {

@@ -225,7 +225,8 @@ export function unboxAs(t: Translation, value: Boxed, type: Type, hint = "value"
   if (type === ANY) return value;
   if (!isScalarType(type)) return storedIn(t, ir.helper("box", code), type, hint, value);
   const element = type & ELEMENTS;
-  const number = ir.unary("+", ir.helper("scalarOf", code));
+  const given = ir.helper("scalarOf", code);
+  const number = element === INTEGER ? ir.binary("|", given, ir.ZERO) : given;
   const unboxed = t.define(
     hint,
     element === LOGICAL ? ir.binary("!==", number, ir.ZERO) : number,

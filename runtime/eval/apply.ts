@@ -1,9 +1,11 @@
+import { recycle } from "../numerics/allocate.ts";
 import {
   Call,
   DOTS,
   double,
   isLanguage,
   isObject,
+  isRealVector,
   MISSING,
   makeCall,
   SError,
@@ -86,13 +88,21 @@ export function applyClosure(
     const { work } = engine;
     if (engine.syntaxRebound) result = engine.evaluate(code.body, frame);
     else result = --code.tier.countdown < 0 ? code.tier.run(frame, run) : run(frame);
-    if (engine.work !== work) code.tier.noteWork(engine.work - work);
+    if (engine.work !== work) afterVectorWork(frame, engine.work - work);
   } catch (thrown) {
     return recover(frame, thrown);
   }
   if (frame.exits !== null || frame.captured) return leave(frame, result);
   engine.top = frame.previous;
   return result;
+}
+
+function afterVectorWork(frame: Frame, elements: number): void {
+  frame.closure.code.tier.noteWork(elements);
+  if (frame.captured || frame.exits !== null) return;
+  // What the frame still owns dies with it.
+  for (const binding of frame.slots)
+    if (isRealVector(binding) && binding.owner === frame) recycle(binding.data);
 }
 
 export function tooDeep(): SError {
@@ -221,10 +231,11 @@ function invoke(builtin: Builtin, context: Context, args: readonly Argument[], p
   if (count === 2) {
     return run(context, convert(builtin, 0, context, args, plan), convert(builtin, 1, context, args, plan));
   }
-  const converted = new Array<unknown>(count);
+  const converted = new Array<unknown>(count + 1);
+  converted[0] = context;
   for (let formal = 0; formal < count; formal++)
-    converted[formal] = convert(builtin, formal, context, args, plan);
-  return run(context, ...converted);
+    converted[formal + 1] = convert(builtin, formal, context, args, plan);
+  return Reflect.apply(run, undefined, converted);
 }
 
 function convert(

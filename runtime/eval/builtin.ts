@@ -60,6 +60,7 @@ type Implementation = (context: Context, ...args: never[]) => Value;
 export type Special = (call: Call, env: Environment) => Value;
 
 export class Builtin extends Reference {
+  declare readonly type: "builtin";
   readonly formals: Formals;
   readonly isLazy: boolean;
 
@@ -71,13 +72,9 @@ export class Builtin extends Reference {
     readonly special: Special | null = null,
     readonly attrs: Attributes | null = null,
   ) {
-    super();
+    super("builtin");
     this.formals = new Formals(params.map((param) => param.name));
     this.isLazy = params.some((param) => param.lazy);
-  }
-
-  get type(): "builtin" {
-    return "builtin";
   }
 
   override get source(): Call {

@@ -83,7 +83,9 @@ export class CallSite {
 
   /** A result on its way straight into a variable of `env`, which then owns it if it is new. */
   keptBy(env: Environment, result: Value): Value {
-    if (isVector(result) && result.owner === this) result.owner = env;
+    if (!isVector(result) || result.owner !== this) return result;
+    result.owner = env;
+    env.engine.work += 1;
     return result;
   }
 
@@ -105,6 +107,9 @@ export class CallSite {
       values[i] = value;
     }
     const result = applyBuiltin(builtin, values, expr.names, expr, env);
+    if (isVector(result) && firstBorrowed !== Infinity) {
+      for (const value of values) if (isVector(value) && value.data === result.data) value.owner = null;
+    }
     if (builtin.traits.allocates && isNew(result, values)) result.owner = this;
     return result;
   }

@@ -5,6 +5,7 @@ import {
   dispatchClasses,
   MISSING,
   SError,
+  type Sym,
   share,
   strings,
   sym,
@@ -45,33 +46,45 @@ export class Dispatch {
 
 const ELEMENT_GENERICS = ["$", "$<-", "[[", "[[<-"];
 
-interface MethodName {
-  readonly name: string;
-  readonly nearby: Variable;
-  readonly searched: Variable;
+/** The name `generic.class`, with what looks it up. */
+class MethodName {
+  readonly symbol: Sym;
+  private readonly nearby: Variable;
+  private readonly searched: Variable;
+  private mayBeLocal = false;
+  private dottedSeen = 0;
+
+  constructor(name: string) {
+    this.symbol = sym(name);
+    this.nearby = new Variable(name);
+    this.searched = new Variable(name);
+  }
+
+  /** Near the call, then along the search list, then among the registered methods. */
+  find(env: Environment): SFunction | undefined {
+    const { dottedFunctions, global, methods, topLevel } = env.engine;
+    if (dottedFunctions.size !== this.dottedSeen) {
+      this.dottedSeen = dottedFunctions.size;
+      this.mayBeLocal = dottedFunctions.has(this.symbol.name);
+    }
+    const holder = this.mayBeLocal ? this.nearby.holderFrom(env) : null;
+    const isLocal = holder !== null && holder.layout.provider === null && holder !== global;
+    const found =
+      (isLocal ? this.nearby.findFunction(env) : undefined) ?? this.searched.findFunction(topLevel);
+    return found ?? methods.offList(this.symbol.name);
+  }
 }
 
-/** Finds S3 methods: near the call, then along the search list, then among the registered ones. */
+/** Finds S3 methods. */
 export class MethodTable {
   readonly registered = new Map<string, SFunction>();
   private readonly offered = new Map<string, Environment>();
   private readonly names = new Map<string, Map<string, MethodName>>();
+  private lastGeneric = "";
+  private lastNames = new Map<string, MethodName>();
 
   find(generic: string, className: string, env: Environment): SFunction | undefined {
-    const { engine } = env;
-    const { name, nearby, searched } = this.nameFor(generic, className);
-    if (engine.dottedFunctions.has(name)) {
-      const holder = nearby.holderFrom(env);
-      const isLocal = holder !== null && holder.layout.provider === null && holder !== engine.global;
-      const local = isLocal ? nearby.findFunction(env) : undefined;
-      if (local !== undefined) return local;
-    }
-    const found = searched.findFunction(engine.topLevel);
-    return (
-      found ??
-      (this.registered.size > 0 ? this.registered.get(name) : undefined) ??
-      this.ofLoadedLibrary(name)
-    );
+    return this.nameFor(generic, className).find(env);
   }
 
   /** Lets dispatch reach a library's methods once it is loaded, as by `nlme::lme`, though it is not attached. */
@@ -79,9 +92,11 @@ export class MethodTable {
     for (const name of names) if (name.includes(".", 1)) this.offered.set(name, namespace);
   }
 
-  private ofLoadedLibrary(name: string): SFunction | undefined {
-    const found = this.offered.size > 0 ? this.offered.get(name)?.get(name) : undefined;
-    return found !== undefined && isFunction(found) ? found : undefined;
+  /** A method that is registered, or is in a library that is loaded but not attached. */
+  offList(name: string): SFunction | undefined {
+    if (this.registered.size + this.offered.size === 0) return undefined;
+    const found = this.registered.get(name) ?? this.offered.get(name)?.get(name);
+    return isFunction(found) ? found : undefined;
   }
 
   /** Whether an internal generic could dispatch on an object of these classes. */
@@ -97,17 +112,17 @@ export class MethodTable {
     return ELEMENT_GENERICS.some((generic) => this.mayHave(generic, classes, env));
   }
 
-  private nameFor(generic: string, className: string): MethodName {
-    let byClass = this.names.get(generic);
-    if (byClass === undefined) {
-      byClass = new Map();
-      this.names.set(generic, byClass);
+  nameFor(generic: string, className: string): MethodName {
+    if (generic !== this.lastGeneric) {
+      const known = this.names.get(generic);
+      this.lastGeneric = generic;
+      this.lastNames = known ?? new Map();
+      if (known === undefined) this.names.set(generic, this.lastNames);
     }
-    let entry = byClass.get(className);
+    let entry = this.lastNames.get(className);
     if (entry === undefined) {
-      const name = `${generic}.${className}`;
-      entry = { name, nearby: new Variable(name), searched: new Variable(name) };
-      byClass.set(className, entry);
+      entry = new MethodName(`${generic}.${className}`);
+      this.lastNames.set(className, entry);
     }
     return entry;
   }
@@ -115,7 +130,7 @@ export class MethodTable {
 
 export interface Selection {
   readonly method: SFunction;
-  readonly owner: string;
+  readonly symbol: Sym;
   readonly dispatch: Dispatch;
 }
 
@@ -129,23 +144,31 @@ export function selectMethod(
 ): Selection | undefined {
   const { methods } = env.engine;
   for (let index = from; index < classes.length; index++) {
-    const specific = methods.find(generic, classes[index], env);
-    const method = specific ?? (group === null ? undefined : methods.find(group, classes[index], env));
-    if (method === undefined) continue;
-    const owner = specific === undefined ? (group as string) : generic;
-    return { method, owner, dispatch: new Dispatch(generic, group, classes, index + 1) };
+    let name = methods.nameFor(generic, classes[index]);
+    let method = name.find(env);
+    if (method === undefined && group !== null) {
+      name = methods.nameFor(group, classes[index]);
+      method = name.find(env);
+    }
+    if (method !== undefined)
+      return { method, symbol: name.symbol, dispatch: new Dispatch(generic, group, classes, index + 1) };
   }
   return undefined;
 }
 
-function methodName({ owner, dispatch }: Selection): string {
-  return `${owner}.${dispatch.classes[dispatch.next - 1] ?? "default"}`;
+function methodName({ symbol }: Selection): string {
+  return symbol.name;
 }
 
 function selectDefault(generic: string, classes: readonly string[], env: Environment): Selection | undefined {
-  const method = env.engine.methods.find(generic, "default", env);
+  const name = env.engine.methods.nameFor(generic, "default");
+  const method = name.find(env);
   return (
-    method && { method, owner: generic, dispatch: new Dispatch(generic, null, classes, classes.length + 1) }
+    method && {
+      method,
+      symbol: name.symbol,
+      dispatch: new Dispatch(generic, null, classes, classes.length + 1),
+    }
   );
 }
 
@@ -190,7 +213,7 @@ function replaceGeneric(generic: Frame, selection: Selection): Value {
 
 /** The call as a method sees it in `match.call` and error messages: under the method's name. */
 function methodCall(call: Call, selection: Selection): Call {
-  const renamed = new Call(sym(methodName(selection)), call.args, call.names);
+  const renamed = new Call(selection.symbol, call.args, call.names);
   renamed.position = call.position;
   return renamed;
 }
@@ -224,7 +247,8 @@ function selectFor(
 }
 
 function selectForOperands(generic: string, operands: readonly Value[], call: Call, env: Environment) {
-  const [left, right] = operands.map((operand) => selectFor(generic, "Ops", operand, env));
+  const left = selectFor(generic, "Ops", operands[0], env);
+  const right = operands.length > 1 ? selectFor(generic, "Ops", operands[1], env) : undefined;
   let chosen = left ?? right;
   if (left !== undefined && right !== undefined && left.method !== right.method) {
     // A time plus or minus a difference is the time's business.
@@ -241,10 +265,9 @@ function selectForOperands(generic: string, operands: readonly Value[], call: Ca
     }
   }
   if (chosen === undefined) return undefined;
-  const name = methodName(chosen);
-  chosen.dispatch.operandMethods = [left, right]
-    .slice(0, operands.length)
-    .map((side) => (side?.method === chosen.method ? name : ""));
+  const { method, symbol, dispatch } = chosen;
+  const nameOn = (side: Selection | undefined) => (side?.method === method ? symbol.name : "");
+  dispatch.operandMethods = operands.length > 1 ? [nameOn(left), nameOn(right)] : [nameOn(left)];
   return chosen;
 }
 
@@ -326,7 +349,7 @@ function currentArguments(method: Frame): Argument[] {
   const { formals } = method.closure.code;
   method.plan.sources.forEach((source, formal) => {
     if (source === UNMATCHED || args[source] === MISSING || isMissingArgument(method.slots[formal])) return;
-    args[source] = new SPromise(sym(formals.names[formal]), method);
+    args[source] = new SPromise(formals.symbols[formal], method);
   });
   return args;
 }

@@ -84,7 +84,7 @@ export class Engine {
   /** Whether anything has bound the name of an operator, or of a piece of control syntax. */
   operatorsRebound = false;
   syntaxRebound = false;
-  /** Names with a dot that may be bound to functions outside libraries: the only possible local methods. */
+  /** Names with a dot that may be bound to functions off the search list: the only possible local methods. */
   readonly dottedFunctions = new Set<string>();
   /** Collects the loops that turn hot, for `esjay explain`. */
   hotLoops: Set<LoopTier> | null = null;
@@ -130,10 +130,11 @@ export class Engine {
   }
 
   /** Notes that a name may now be bound to a function outside the libraries. */
-  noteBinding(name: string): void {
+  noteBinding(name: string, holder: Environment | null): void {
     if (OPERATOR_SYNTAX.has(name)) this.operatorsRebound = true;
     else if (CONTROL_SYNTAX.has(name)) this.syntaxRebound = true;
-    else if (name.includes(".")) this.dottedFunctions.add(name);
+    else if (holder !== this.global && holder !== this.frameOne && name.includes("."))
+      this.dottedFunctions.add(name);
   }
 
   /** Lets the host stop the computation. */

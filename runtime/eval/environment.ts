@@ -71,6 +71,7 @@ export function peekBinding(binding: Exclude<Binding, undefined>, name: string):
 }
 
 export class Environment extends Reference {
+  declare readonly type: "environment";
   attrs: Attributes | null = null;
   guard: Guard | null = null;
   /** The line that compiled code has reached here. */
@@ -88,11 +89,7 @@ export class Environment extends Reference {
     /** Environments with the same scope find each name the same number of steps away, in the same slot. */
     public scope: object = layout,
   ) {
-    super();
-  }
-
-  get type(): "environment" {
-    return "environment";
+    super("environment");
   }
 
   /** Whether the layout is shared with other calls of one function. */
@@ -156,7 +153,7 @@ export class Environment extends Reference {
       slot = this.layout.add(name, this.engine);
     }
     if ((binding instanceof Reference && !(binding instanceof Environment)) || binding instanceof SPromise)
-      this.engine.noteBinding(name);
+      this.engine.noteBinding(name, this);
     this.setSlot(slot, name, binding);
   }
 

@@ -65,7 +65,7 @@ export class FunctionCode {
     for (const name of names) {
       this.layout.add(name, engine);
       // A formal called `switch` or `return` is surely data, and must not slow every function down.
-      if (!/^[a-zA-Z]+$/.test(name)) engine.noteBinding(name);
+      if (!/^[a-zA-Z]+$/.test(name)) engine.noteBinding(name, null);
     }
   }
 
@@ -80,16 +80,13 @@ export class FunctionCode {
 }
 
 export class Closure extends Reference {
+  declare readonly type: "closure";
   constructor(
     readonly code: FunctionCode,
     readonly env: Environment,
     readonly attrs: Attributes | null = null,
   ) {
-    super();
-  }
-
-  get type(): "closure" {
-    return "closure";
+    super("closure");
   }
 
   override get source(): Call {

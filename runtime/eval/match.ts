@@ -1,4 +1,4 @@
-import { deparseLine, MISSING, SError } from "../values/index.ts";
+import { deparseLine, MISSING, SError, type Sym, sym } from "../values/index.ts";
 import { type Argument, type ArgumentNames, Dots, expressionOf, NO_DOTS } from "./promise.ts";
 
 export const UNMATCHED = -1;
@@ -26,12 +26,14 @@ function sameNames(a: ArgumentNames, b: ArgumentNames): boolean {
 export class Formals {
   /** The index of `...`, or -1. */
   readonly dots: number;
+  readonly symbols: readonly Sym[];
   private readonly plans: Plan[] = [];
 
   constructor(
     readonly names: readonly string[],
     private readonly dropsEmptyDots = false,
   ) {
+    this.symbols = names.map(sym);
     this.dots = names.indexOf("...");
   }
 

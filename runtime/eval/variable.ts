@@ -1,4 +1,13 @@
-import { dotsIndex, isVector, MISSING, Reference, SError, type Source, type Value } from "../values/index.ts";
+import {
+  dotsIndex,
+  Int,
+  isVector,
+  MISSING,
+  Reference,
+  SError,
+  type Source,
+  type Value,
+} from "../values/index.ts";
 import { raiseAt } from "./conditions.ts";
 import { type Binding, type Environment, missingArgument, peekBinding, RANDOM_SEED } from "./environment.ts";
 import { dotsIn } from "./frame.ts";
@@ -90,6 +99,7 @@ export class Variable {
     const binding = this.binding(env);
     if (typeof binding === "number" || isVector(binding)) return binding;
     if (binding instanceof SPromise) return binding.peek();
+    if (binding instanceof Int || typeof binding === "string") return binding;
     if (binding === undefined || binding === MISSING) return this.peekAbsent(env);
     return peekBinding(binding, this.name);
   }

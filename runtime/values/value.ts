@@ -15,7 +15,9 @@ export type Scalar = number | boolean | string | Int;
 
 /** A value whose meaning the evaluator supplies: a function, an environment or an object with slots. */
 export abstract class Reference {
-  abstract readonly type: "closure" | "builtin" | "environment" | "S4";
+  // A field rather than a getter: V8 inlines the constructors of subclasses only if this one does something.
+  constructor(readonly type: "closure" | "builtin" | "environment" | "S4") {}
+
   abstract readonly attrs: Attributes | null;
   /** A copy with other attributes; an environment changes itself instead. */
   abstract withAttrs(attrs: Attributes | null): Reference;
@@ -28,9 +30,9 @@ export abstract class Reference {
 
 /** An instance of a formal class that has slots, kept as attributes, and no data part. */
 export class S4Object extends Reference {
-  readonly type = "S4";
+  declare readonly type: "S4";
   constructor(readonly attrs: Attributes | null) {
-    super();
+    super("S4");
   }
   withAttrs(attrs: Attributes | null): S4Object {
     return new S4Object(attrs);

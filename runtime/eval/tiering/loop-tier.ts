@@ -1,4 +1,4 @@
-import type { Call, Position } from "../../values/index.ts";
+import { type Call, MAX_INT, type Position } from "../../values/index.ts";
 import type { Loop, Steps } from "../loop.ts";
 import { ANY, canonical, DOUBLE, ELEMENTS, INTEGER, kindOf, SCALAR, type Type, VECTOR } from "../observed.ts";
 import { Range } from "../range.ts";
@@ -84,7 +84,10 @@ export class LoopTier {
   /** Runs specialised steps for as long as it can. Returns false if the loop is over. */
   advance(steps: Steps): boolean {
     const { env, sequence } = steps;
-    const last = sequence === null ? Infinity : sequence.length - (this.loop.wantsValue ? 1 : 0);
+    const last = Math.min(
+      MAX_INT,
+      sequence === null ? Infinity : sequence.length - (this.loop.wantsValue ? 1 : 0),
+    );
     if (steps.position === 0 && this.countdown > 0) return true;
     this.hotWork = Infinity;
     env.engine.hotLoops?.add(this);
@@ -116,9 +119,11 @@ export class LoopTier {
     return true;
   }
 
-  private pause({ env }: Steps): void {
+  private pause(steps: Steps): void {
+    // Specialised code counts in 32 bits, and only a `for` needs the true count.
+    if (steps.sequence === null) steps.position = 1;
     this.chunk = Math.min(this.chunk * 4, LARGEST_CHUNK);
-    env.engine.poll();
+    steps.env.engine.poll();
   }
 
   /** Runs the first version that fits, compiling one if none has for a while. */
