@@ -44,7 +44,8 @@ export function fitProportionally(
     let deviation = 0;
     for (const { cells, observed } of targets) {
       const current = totals(fitted, cells);
-      for (let k = 0; k < current.length; k++) deviation = Math.max(deviation, Math.abs(current[k] - observed[k]));
+      for (let k = 0; k < current.length; k++)
+        deviation = Math.max(deviation, Math.abs(current[k] - observed[k]));
       for (let i = 0; i < fitted.length; i++) {
         fitted[i] = current[cells[i]] > 0 ? (fitted[i] * observed[cells[i]]) / current[cells[i]] : 0;
       }

@@ -59,7 +59,11 @@ export class ScoringError extends Error {}
 // Below this size, QR at every step costs too little to avoid.
 const LARGE_DESIGN = 20_000;
 
-function estimateAt({ family }: ScoringProblem, eta: Float64Array, coefficients: Float64Array | null): Estimate {
+function estimateAt(
+  { family }: ScoringProblem,
+  eta: Float64Array,
+  coefficients: Float64Array | null,
+): Estimate {
   const mu = family.mean(eta);
   return { coefficients, eta, mu, deviance: family.deviance(mu) };
 }
@@ -77,7 +81,10 @@ interface WorkingData {
   readonly weighted: WeightedRows;
 }
 
-function workingData({ y, priorWeights, offset, family }: ScoringProblem, { eta, mu }: Estimate): WorkingData {
+function workingData(
+  { y, priorWeights, offset, family }: ScoringProblem,
+  { eta, mu }: Estimate,
+): WorkingData {
   const variance = family.variance(mu);
   const slope = family.slope(eta);
   const response = allocateDoubles(y.length);
@@ -93,14 +100,19 @@ function workingData({ y, priorWeights, offset, family }: ScoringProblem, { eta,
     response[i] = eta[i] - offset[i] + residuals[i];
     weights[i] = (priorWeights[i] * slope[i] * slope[i]) / variance[i];
     if (!Number.isFinite(response[i])) throw new ScoringError("NA/NaN/Inf in 'y'");
-    if (!(weights[i] >= 0 && weights[i] < Infinity)) throw new ScoringError("NA/NaN/Inf in the working weights");
+    if (!(weights[i] >= 0 && weights[i] < Infinity))
+      throw new ScoringError("NA/NaN/Inf in the working weights");
   }
   return { response, residuals, weights, weighted: weightedRows(weights) };
 }
 
 /** Solving for the change, not for the coefficients, lets each step mend the rounding errors of the last. */
 function quickStep(x: Matrix, working: WorkingData, from: Float64Array | null): Float64Array | null {
-  const step = solveNormalEquations(x, from === null ? working.response : working.residuals, working.weighted);
+  const step = solveNormalEquations(
+    x,
+    from === null ? working.response : working.residuals,
+    working.weighted,
+  );
   return step === null || from === null ? step : step.map((change, j) => from[j] + change);
 }
 
@@ -159,14 +171,30 @@ export function fisherScoring(
     const proposed = estimateOf(problem, coefficients);
     control.trace?.(proposed.deviance, iterations);
     const from = current.coefficients ?? start;
-    const finite = shorten(problem, control, from, proposed, hasDeviance, "step size truncated due to divergence");
+    const finite = shorten(
+      problem,
+      control,
+      from,
+      proposed,
+      hasDeviance,
+      "step size truncated due to divergence",
+    );
     const next = shorten(problem, control, from, finite, isValid, "step size truncated: out of bounds");
     atBoundary ||= next !== proposed;
-    const converged = Math.abs(next.deviance - current.deviance) / (Math.abs(next.deviance) + 0.1) < control.epsilon;
+    const converged =
+      Math.abs(next.deviance - current.deviance) / (Math.abs(next.deviance) + 0.1) < control.epsilon;
     current = next;
     if (converged || iterations >= control.maxIterations) {
       const { weights, weighted } = working;
-      return { ...next, regression: regression ?? regress(working), weights, weighted, iterations, converged, atBoundary };
+      return {
+        ...next,
+        regression: regression ?? regress(working),
+        weights,
+        weighted,
+        iterations,
+        converged,
+        atBoundary,
+      };
     }
   }
 }

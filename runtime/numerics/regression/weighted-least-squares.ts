@@ -47,7 +47,12 @@ function scaled(source: Matrix, weighted: WeightedRows): Matrix {
 }
 
 /** The fit to the scaled rows: its residuals and effects are weighted, and have one row for each of those. */
-export function weightedLeastSquares(x: Matrix, y: Matrix, weighted: WeightedRows, tolerance?: number): LeastSquaresFit {
+export function weightedLeastSquares(
+  x: Matrix,
+  y: Matrix,
+  weighted: WeightedRows,
+  tolerance?: number,
+): LeastSquaresFit {
   return leastSquares(scaled(x, weighted), scaled(y, weighted), { tolerance, overwrite: true });
 }
 
@@ -71,7 +76,10 @@ function weightedCrossProducts(x: Matrix, y: Float64Array, { rows, roots }: Weig
   const total = matrix(order, order);
   const buffer = new Float64Array(PANEL_ROWS * order);
   for (let first = 0; first < rows.length; first += PANEL_ROWS) {
-    const panel = { rows: rows.subarray(first, first + PANEL_ROWS), roots: roots.subarray(first, first + PANEL_ROWS) };
+    const panel = {
+      rows: rows.subarray(first, first + PANEL_ROWS),
+      roots: roots.subarray(first, first + PANEL_ROWS),
+    };
     const count = panel.rows.length;
     scaleInto(buffer, x, panel);
     scaleInto(buffer.subarray(count * x.columns), columnVector(y), panel);
@@ -82,7 +90,11 @@ function weightedCrossProducts(x: Matrix, y: Float64Array, { rows, roots }: Weig
 }
 
 /** The coefficients by the normal equations, at a fraction of the cost of QR; null if `x` is ill-conditioned. */
-export function solveNormalEquations(x: Matrix, y: Float64Array, weighted: WeightedRows): Float64Array | null {
+export function solveNormalEquations(
+  x: Matrix,
+  y: Float64Array,
+  weighted: WeightedRows,
+): Float64Array | null {
   const order = x.columns;
   const products = weightedCrossProducts(x, y, weighted);
   const gram = leadingPart(products, order, order);

@@ -1,8 +1,18 @@
 // Connects Fisher scoring and proportional fitting to S values.
 import { arg, builtin, type Context, isFunction } from "../../../eval/index.ts";
-import { binomialDeviance, logitMean, logitSlope, poissonDeviance } from "../../../numerics/regression/family-formulas.ts";
+import {
+  binomialDeviance,
+  logitMean,
+  logitSlope,
+  poissonDeviance,
+} from "../../../numerics/regression/family-formulas.ts";
 import { fitProportionally } from "../../../numerics/regression/proportional-fitting.ts";
-import { type Family, fisherScoring, ScoringError, type ScoringFit } from "../../../numerics/regression/scoring.ts";
+import {
+  type Family,
+  fisherScoring,
+  ScoringError,
+  type ScoringFit,
+} from "../../../numerics/regression/scoring.ts";
 import {
   allocateDoubles,
   asDoubles,
@@ -38,10 +48,12 @@ function familyOf(context: Context, family: Value, y: Value, weights: Float64Arr
   }
   function perRow(name: string, formal: string, input: Float64Array): Float64Array {
     const result = asDoubles(call(name, [formal], doubles(input)));
-    if (result.length !== input.length) throw new SError(`the family's '${name}' must give one value for each observation`);
+    if (result.length !== input.length)
+      throw new SError(`the family's '${name}' must give one value for each observation`);
     return result;
   }
-  const holds = (name: string, formal: string, input: Float64Array) => asLogicals(call(name, [formal], doubles(input)))[0] === 1;
+  const holds = (name: string, formal: string, input: Float64Array) =>
+    asLogicals(call(name, [formal], doubles(input)))[0] === 1;
   return {
     mean: (eta) => perRow("linkinv", "eta", eta),
     slope: (eta) => perRow("mu.eta", "eta", eta),
@@ -122,9 +134,16 @@ export const definitions = [
       const design = designOf(x);
       if ([y, priorWeights, offset, eta].some(({ length }) => length !== design.rows))
         throw new SError("incompatible dimensions");
-      const problem = { x: design, y, priorWeights, offset, family: familyOf(context, family, doubles(y), priorWeights) };
+      const problem = {
+        x: design,
+        y,
+        priorWeights,
+        offset,
+        family: familyOf(context, family, doubles(y), priorWeights),
+      };
       const tolerance = Math.min(1e-7, epsilon / 1000);
-      const trace = (deviance: number, iteration: number) => tracer && context.apply(tracer, [double(deviance), iteration]);
+      const trace = (deviance: number, iteration: number) =>
+        tracer && context.apply(tracer, [double(deviance), iteration]);
       try {
         const control = { epsilon, maxIterations, tolerance, warn: context.warn, trace };
         return describeFit(x, fisherScoring(problem, eta, start, control), tolerance);
@@ -140,8 +159,19 @@ export const definitions = [
     { pure: true },
     (_, table, margins, start, tolerance, maxIterations) => {
       const axes = listElements(margins).map((margin) => asIntegers(margin).map((axis) => axis - 1));
-      const fit = fitProportionally(asDoubles(table), dimOf(table) ?? [], axes, start, tolerance, maxIterations);
-      return record({ fit: doubles(fit.fitted, attrsOf(table)), iterations: fit.iterations, deviation: double(fit.deviation) });
+      const fit = fitProportionally(
+        asDoubles(table),
+        dimOf(table) ?? [],
+        axes,
+        start,
+        tolerance,
+        maxIterations,
+      );
+      return record({
+        fit: doubles(fit.fitted, attrsOf(table)),
+        iterations: fit.iterations,
+        deviation: double(fit.deviation),
+      });
     },
   ),
 ];

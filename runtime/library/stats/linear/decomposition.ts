@@ -3,6 +3,7 @@ import { allFinite, type LeastSquaresFit, type Matrix, matrix } from "../../../n
 import {
   type Attributes,
   asDoubles,
+  box,
   dimAttributes,
   dimnamesOf,
   dimOf,
@@ -11,7 +12,6 @@ import {
   Int,
   integers,
   isRealVector,
-  box,
   type Names,
   namesAttribute,
   putAttribute,
@@ -57,12 +57,23 @@ export function qrObject(fit: LeastSquaresFit, attrs: Attributes | null, toleran
 }
 
 /** A vector named by `rowNames`, or a matrix if there are several responses. */
-export function byResponse({ rows, columns, data }: Matrix, rowNames: Names | null, responses: Names | null): Value {
-  return doubles(data, columns === 1 ? namesAttribute(rowNames) : dimAttributes([rows, columns], [rowNames, responses]));
+export function byResponse(
+  { rows, columns, data }: Matrix,
+  rowNames: Names | null,
+  responses: Names | null,
+): Value {
+  return doubles(
+    data,
+    columns === 1 ? namesAttribute(rowNames) : dimAttributes([rows, columns], [rowNames, responses]),
+  );
 }
 
 /** The effects, of which those that belong to a column bear its name. */
-export function namedEffects({ effects, pivot, rank }: LeastSquaresFit, columns: Names | null, responses: Names | null): Value {
+export function namedEffects(
+  { effects, pivot, rank }: LeastSquaresFit,
+  columns: Names | null,
+  responses: Names | null,
+): Value {
   const labels = new Array<string | null>(effects.rows).fill("");
   for (let j = 0; j < rank && columns !== null; j++) labels[j] = columns[pivot[j]];
   return byResponse(effects, labels, responses);

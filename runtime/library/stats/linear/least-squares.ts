@@ -37,7 +37,15 @@ import {
   strings,
   type Value,
 } from "../../../values/index.ts";
-import { byResponse, designOf, namedEffects, oneBased, pickNames, qrObject, usedRowNames } from "./decomposition.ts";
+import {
+  byResponse,
+  designOf,
+  namedEffects,
+  oneBased,
+  pickNames,
+  qrObject,
+  usedRowNames,
+} from "./decomposition.ts";
 
 function responsesOf(y: Value, rows: number): Matrix {
   if (!isRealVector(box(y)) || isFactor(y)) throw new SError("the response must be numeric");
@@ -56,9 +64,16 @@ function less(from: Matrix, amounts: Float64Array): Matrix {
 }
 
 /** Rows without weight were not fitted, so their residuals come from the coefficients. */
-function unweightedResiduals(x: Matrix, y: Matrix, fit: LeastSquaresFit, { rows, roots }: WeightedRows): Matrix {
+function unweightedResiduals(
+  x: Matrix,
+  y: Matrix,
+  fit: LeastSquaresFit,
+  { rows, roots }: WeightedRows,
+): Matrix {
   const isWhole = rows.length === y.rows;
-  const residuals = isWhole ? matrix(y.rows, y.columns) : less(y, multiply(x, unpivotedCoefficients(fit)).data);
+  const residuals = isWhole
+    ? matrix(y.rows, y.columns)
+    : less(y, multiply(x, unpivotedCoefficients(fit)).data);
   for (let k = 0; k < y.columns; k++) {
     for (let i = 0; i < rows.length; i++)
       residuals.data[rows[i] + k * y.rows] = fit.residuals.data[i + k * rows.length] / roots[i];
@@ -85,23 +100,40 @@ function storedAttributes(x: Value, fit: LeastSquaresFit, weighted: WeightedRows
   return putAttribute(attrs, "dimnames", list([attrs?.dimnames?.data[0] ?? null, strings(columns)]));
 }
 
-function linearFit(x: Value, y: Value, weights: Value, offset: Float64Array | null, tolerance: number): Value {
+function linearFit(
+  x: Value,
+  y: Value,
+  weights: Value,
+  offset: Float64Array | null,
+  tolerance: number,
+): Value {
   const design = designOf(x);
   const observed = responsesOf(y, design.rows);
   if (offset !== null && offset.length !== design.rows && offset.length !== observed.data.length)
-    throw new SError(`number of offsets is ${offset.length}, should equal ${design.rows} (number of observations)`);
+    throw new SError(
+      `number of offsets is ${offset.length}, should equal ${design.rows} (number of observations)`,
+    );
   const target = offset === null ? observed : less(observed, offset);
   if (!allFinite(target.data)) throw new SError("NA/NaN/Inf in 'y'");
   const weighted = weights === null ? null : checkedWeights(weights, design.rows);
-  const fit = weighted === null ? leastSquares(design, target, { tolerance }) : weightedLeastSquares(design, target, weighted, tolerance);
+  const fit =
+    weighted === null
+      ? leastSquares(design, target, { tolerance })
+      : weightedLeastSquares(design, target, weighted, tolerance);
   const errors = weighted === null ? fit.residuals : unweightedResiduals(design, target, fit, weighted);
 
   const columns = dimnamesOf(x, 1) ?? Array.from({ length: design.columns }, (_, j) => `x${j + 1}`);
   const responses = dimnamesOf(y, 1);
   const isColumn = observed.columns === 1 && dimOf(y) !== null;
   const likeResponse = ({ data, rows }: Matrix) =>
-    isColumn ? byResponse(matrix(rows, 1, data), dimnamesOf(y, 0), null) : doubles(data, shapeAttributes(attrsOf(y)));
-  const coefficients = byResponse(unpivotedCoefficients(fit, NA_REAL), design.columns > 0 ? columns : null, responses);
+    isColumn
+      ? byResponse(matrix(rows, 1, data), dimnamesOf(y, 0), null)
+      : doubles(data, shapeAttributes(attrsOf(y)));
+  const coefficients = byResponse(
+    unpivotedCoefficients(fit, NA_REAL),
+    design.columns > 0 ? columns : null,
+    responses,
+  );
   const residuals = likeResponse(errors);
   const fitted = likeResponse(less(observed, errors.data));
   const effects = namedEffects(fit, columns, responses);
@@ -111,7 +143,8 @@ function linearFit(x: Value, y: Value, weights: Value, offset: Float64Array | nu
     qr: qrObject(fit, storedAttributes(x, fit, weighted), tolerance),
     "df.residual": new Int(fit.qr.rows - fit.rank),
   };
-  if (weighted === null) return record({ coefficients, residuals, effects, rank, "fitted.values": fitted, ...rest });
+  if (weighted === null)
+    return record({ coefficients, residuals, effects, rank, "fitted.values": fitted, ...rest });
   return record({ coefficients, residuals, "fitted.values": fitted, effects, weights, rank, ...rest });
 }
 
@@ -137,12 +170,21 @@ export const definitions = [
   /** The components of a linear model; `w` and `offset` may be NULL. */
   builtin(
     ".linearFit",
-    [arg.value("x"), arg.value("y"), arg.value("w", null), arg.nullable(arg.doubles("offset")), arg.number("tol", 1e-7)],
+    [
+      arg.value("x"),
+      arg.value("y"),
+      arg.value("w", null),
+      arg.nullable(arg.doubles("offset")),
+      arg.number("tol", 1e-7),
+    ],
     { pure: true },
     (_, x, y, weights, offset, tolerance) => linearFit(x, y, weights, offset, tolerance),
   ),
   /** A bare least-squares fit, with the coefficients unnamed and in pivoted order. */
-  builtin(".lm.fit", [arg.value("x"), arg.value("y"), arg.number("tol", 1e-7)], { pure: true }, (_, x, y, tolerance) =>
-    bareFit(x, y, tolerance),
+  builtin(
+    ".lm.fit",
+    [arg.value("x"), arg.value("y"), arg.number("tol", 1e-7)],
+    { pure: true },
+    (_, x, y, tolerance) => bareFit(x, y, tolerance),
   ),
 ];
