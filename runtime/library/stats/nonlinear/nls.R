@@ -92,7 +92,8 @@ nls.control <- function(maxiter = 50, tol = 1e-05, minFactor = 1 / 1024, printEv
   par <- unlist(template)
   if (!identical(names(par), names(template))) par <- unlist(lapply(template, as.vector))
   if (!is.numeric(par) || anyNA(par)) stop("the starting values must be numbers, and not NA", call. = FALSE)
-  lhs <- eval(formula[[2L]], c(used$values, template), scope)
+  response <- formula[[2L]]
+  lhs <- if (is.name(response)) used$values[[as.character(response)]] else eval(response, c(used$values, template), scope)
   if (!is.numeric(lhs) && !is.logical(lhs)) stop("the response must be numeric", call. = FALSE)
   problem <- list(rhs = formula[[3L]], lhs = lhs, env = scope, template = template, values = used$values, labels = names(par),
                   central = control$nDcentral, roots = if (!is.null(used$weights)) sqrt(used$weights),
@@ -124,8 +125,7 @@ nls <- function(formula, data = parent.frame(), start, control = nls.control(), 
               if (!is.null(fit$na.action)) fit["na.action"],
               list(dataClasses = .predictorClasses(fit$values, fit$m$formula()[[3L]])),
               if (model) list(model = fit$values), if (!is.null(fit$weights)) fit["weights"], list(control = control))
-  class(result) <- "nls"
-  result
+  `class<-`(result, "nls")
 }
 
 .linearCoefficientNames <- function(columns) {
@@ -169,6 +169,5 @@ nls <- function(formula, data = parent.frame(), start, control = nls.control(), 
     Rmat = function() qr.R(qr(state$gradient)),
     predict = function(newdata = list(), qr = FALSE) fittedFrom(eval(problem$rhs, as.list(newdata), variables()))
   )
-  class(model) <- if (problem$plinear) c("nlsModel.plinear", "nlsModel") else "nlsModel"
-  model
+  `class<-`(model, if (problem$plinear) c("nlsModel.plinear", "nlsModel") else "nlsModel")
 }
