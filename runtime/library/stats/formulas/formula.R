@@ -17,7 +17,7 @@ formula.default <- function(x = NULL, env = parent.frame(), ...) {
 
 formula.formula <- function(x, ...) x
 
-formula.terms <- function(x, ...) .newFormula(x, attr(x, ".Environment"))
+formula.terms <- function(x, ...) if (is.expression(x)) attr(x, "formula") else .newFormula(x, attr(x, ".Environment"))
 
 formula.character <- function(x, env = parent.frame(), ...) {
   parsed <- str2lang(paste(x, collapse = " "))
@@ -77,7 +77,7 @@ asOneSidedFormula <- function(object) {
 
 #' A formula changed by another, in which a dot stands for the same side of the old one.
 update.formula <- function(old, new, ...) {
-  old <- as.formula(old, parent.frame())
+  old <- formula(as.formula(old, parent.frame()))
   changed <- .newFormula(.substituteSides(old, as.formula(new)), attr(old, ".Environment"))
   formula(terms(changed, simplify = TRUE, allowDotAsName = TRUE))
 }

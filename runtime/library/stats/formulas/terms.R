@@ -10,7 +10,22 @@ terms.default <- function(x, ...) {
   if (inherits(found, "terms")) terms(found) else found
 }
 
-terms.terms <- function(x, ...) x
+#' Terms that come as an expression vector, with the formula as an attribute, are turned into the usual call.
+terms.terms <- function(x, ...) {
+  if (!is.expression(x)) return(x)
+  parts <- attributes(x)
+  formula <- parts$formula
+  variables <- as.list(parts$variables)
+  parts$formula <- NULL
+  parts$variables <- as.call(c(quote(list), variables))
+  if (is.matrix(parts$factors)) dimnames(parts$factors) <- list(vapply(variables, deparse1, "", backtick = TRUE, control = "niceNames"), parts$term.labels)
+  parts$class <- c("terms", "formula")
+  parts$.Environment <- environment(formula)
+  attributes(formula) <- parts
+  formula
+}
+
+update.terms <- function(object, ...) update.formula(formula(object), ...)
 
 #' Expands a formula into its terms. A dot stands for the columns of `data` that the response does not use.
 terms.formula <- function(x, specials = NULL, abb = NULL, data = NULL, neg.out = TRUE, keep.order = FALSE,
@@ -29,6 +44,7 @@ labels.terms <- function(object, ...) attr(object, "term.labels")
 
 #' A terms object without its response.
 delete.response <- function(termobj) {
+  if (inherits(termobj, "terms")) termobj <- terms(termobj)
   parts <- attributes(termobj)
   if (is.null(parts$response) || parts$response == 0L) return(termobj)
   parts$response <- 0L
@@ -56,6 +72,7 @@ drop.terms <- function(termobj, dropx = NULL, keep.response = FALSE) {
 
 # Terms with other labels, which remember what `original` knew of each variable.
 .withTermLabels <- function(original, labels, keepsResponse) {
+  original <- terms(original)
   response <- if (keepsResponse && attr(original, "response") > 0L) original[[2L]]
   formula <- reformulate(if (length(labels) > 0L) labels else "1", response, attr(original, "intercept") > 0L, environment(original))
   result <- terms(formula, specials = names(attr(original, "specials")))

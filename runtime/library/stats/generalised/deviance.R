@@ -3,7 +3,7 @@
 # Rao's score statistic for the columns `x`, at the fit of a model that they contain.
 .raoScore <- function(smaller, x) {
   regression <- .linearFit(x, smaller$residuals, smaller$weights)
-  .weightedSquares(smaller$residuals, smaller$weights) - deviance.lm(regression)
+  if (regression$rank == smaller$rank) 0 else .weightedSquares(regression$fitted.values, smaller$weights)
 }
 
 .withDevianceTest <- function(table, test, largest, dispersion) {

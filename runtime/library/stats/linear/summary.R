@@ -19,7 +19,7 @@ summary.lm <- function(object, correlation = FALSE, symbolic.cor = FALSE, ...) {
   result$sigma <- sqrt(variance)
   result$df <- c(rank, df, length(object$coefficients))
   intercept <- attr(object$terms, "intercept")
-  result$r.squared <- result$adj.r.squared <- 0
+  result$adj.r.squared <- result$r.squared <- 0
   if (rank > intercept) {
     centre <- if (intercept == 0L) 0 else if (is.null(weights)) mean(fitted) else sum(weights * fitted) / sum(weights)
     mss <- .weightedSquares(fitted - centre, weights)

@@ -7,8 +7,8 @@ print.anova <- function(x, digits = max(getOption("digits") - 2L, 3L), signif.st
   columns <- colnames(x)
   if (is.null(columns)) stop("'anova' object must have colnames")
   hasP <- grepl("^(P|Pr)\\(", columns[length(columns)])
-  statistics <- which(grepl("^(F value|Cp|Chisq)", columns))
-  zapped <- which(grepl("^(Sum |Mean |Deviance)|Df$", columns))
+  statistics <- which(grepl("^(. value|(F|Cp|Chisq)$)", columns))
+  zapped <- setdiff(which(!endsWith(columns, "Df")), c(statistics, if (hasP) length(columns)))
   printCoefmat(x, digits = digits, signif.stars = signif.stars, has.Pvalue = hasP, P.values = hasP, cs.ind = NULL,
                zap.ind = zapped, tst.ind = statistics, na.print = "", ...)
   invisible(x)

@@ -24,7 +24,7 @@ printCoefmat <- function(x, digits = max(3L, getOption("digits") - 2L),
     cells[known, nc] <- format.pval(p[known], digits = dig.tst, eps = eps.Pvalue)
     if (isTRUE(signif.stars) && any(p[known] < 0.1)) stars <- .significanceStars(p)
   }
-  cells[is.na(figures)] <- na.print
+  cells[is.na(figures)] <- ifelse(is.nan(figures[is.na(figures)]), "NaN", na.print)
   if (!is.null(stars)) cells <- cbind(cells, format(unclass(stars)))
   print.default(cells, quote = quote, right = right, na.print = na.print, ...)
   if (!is.null(stars) && signif.legend) .printStarLegend(attr(stars, "legend"))

@@ -2,13 +2,17 @@
 
 #' Prints a test's statistic, p-value, interval and estimates.
 print.htest <- function(x, digits = getOption("digits"), prefix = "\t", ...) {
-  cat("\n", paste0(strwrap(x$method, prefix = prefix), "\n"), "\n", sep = "")
-  cat("data:  ", x$data.name, "\n", sep = "")
   figures <- c(.labelledFigures(x$statistic, digits), .labelledFigures(x[["parameter", exact = FALSE]], digits))
   if (!is.null(x$p.value)) {
     shown <- format.pval(x$p.value, digits = max(1L, digits - 3L))
     figures <- c(figures, paste(if (startsWith(shown, "<")) "p-value" else "p-value =", shown))
   }
+  .printTest(x, figures, digits, prefix, ...)
+}
+
+.printTest <- function(x, figures, digits, prefix, ...) {
+  cat("\n", paste0(strwrap(x$method, prefix = prefix), "\n"), "\n", sep = "")
+  cat("data:  ", x$data.name, "\n", sep = "")
   cat(strwrap(paste(figures, collapse = ", ")), sep = "\n")
   if (!is.null(x$alternative)) .printAlternative(x$alternative, x$null.value, digits, ...)
   if (!is.null(x$conf.int)) {
