@@ -26,7 +26,10 @@ elementsText <- function(x) {
 
 valueText <- function(x) {
     if (is.null(x)) return("NULL")
-    if (inherits(x, "formula")) return(deparse1(x))
+    if (inherits(x, "formula")) {
+        if (!identical(environment(x), globalenv())) return(deparse1(x))
+        return(callText("structure", c(deparse1(x), .Environment = "globalenv()")))
+    }
     if (is.language(x)) return(callText("quote", deparse1(x)))
     others <- Filter(Negate(is.function), attributes(x))
     if (is.data.frame(x) && .row_names_info(x) < 0L) others$row.names <- c(NA, -nrow(x))

@@ -79,8 +79,7 @@ getGroupsFormula.default <- function(object, asList = FALSE, sep = "/") {
 #' A one-sided formula of all the variables in some formulas or lists of formulas.
 asOneFormula <- function(..., omit = c(".", "pi")) {
   variables <- setdiff(.variablesIn(list(...)), omit)
-  if (length(variables) == 0L) return(NULL)
-  .makeFormula(.joinChain(lapply(variables, as.name), "+"))
+  .makeFormula(if (length(variables) == 0L) 1 else .joinChain(lapply(variables, as.name), "+"))
 }
 
 Names.formula <- function(object, data = list(), exclude = c("pi", "."), ...) {

@@ -10,6 +10,7 @@ Alfalfa <- structure(list(Variety = structure(as.integer(c(2,2,2,2,2,2,2,2,2,2,2
  1.12,1.1,2.33,1.38,1.86,2.27,2.01,1.3,1.7,1.81,1.7,1.85,1.81,2.01,1.78,1.09,1.54,1.4,1.42,1.13,1.67,1.31,
  1.35,1.06,0.88,1.06,1.75,1.52,1.55,1.56,1.95,1.47,1.61,1.72,2.13,1.8,1.82,1.99,1.78,1.37,1.56,1.55,1.31,
  1.01,1.23,1.51,1.3,1.31,1.13,1.33)),row.names = 1:72,class = c("nmGroupedData","groupedData","data.frame"),
- formula = Yield ~ Date | Block/Variety,formulaList = list(Block = ~Block,Variety = ~Variety),
- order.groups = list(Block = TRUE,Variety = TRUE),
+ formula = structure(Yield ~ Date | Block/Variety,.Environment = globalenv()),
+ formulaList = list(Block = structure(~Block,.Environment = globalenv()),Variety = structure(~Variety,
+ .Environment = globalenv())),order.groups = list(Block = TRUE,Variety = TRUE),
  labels = list(y = "Yield in 1944 following third date of cutting in 1943"),units = list(y = "(T/Acre)"))

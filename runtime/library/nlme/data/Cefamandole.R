@@ -9,5 +9,5 @@ Cefamandole <- structure(list(Subject = structure(as.integer(c(2,2,2,2,2,2,2,2,2
  56,37.1,28.9,25.5,20,12.4,8.3,4.5,3.4,1.7,1.19,181,119,84.3,56.1,39.8,23.3,22.7,13,8,2.4,1.6,1.1,0.48,0.29,
  253,176,150,90.3,69.6,42.5,30.6,19.6,13.8,11.4,6.3,3.8,1.55,1.22,140,120,106,60.4,60.9,42.2,26.8,22,14.5,
  8.8,6,3,1.3,1.03)),class = c("nfnGroupedData","nfGroupedData","groupedData","data.frame"),row.names = 1:84,
- formula = conc ~ Time | Subject,labels = list(x = "Time post-dose",y = "Cefamandole concentration"),
- units = list(x = "(min)",y = "(mcg/ml)"),order.groups = TRUE)
+ formula = structure(conc ~ Time | Subject,.Environment = globalenv()),labels = list(x = "Time post-dose",
+ y = "Cefamandole concentration"),units = list(x = "(min)",y = "(mcg/ml)"),order.groups = TRUE)

@@ -34,5 +34,6 @@ Dialyzer <- structure(list(Subject = structure(as.integer(c(9,9,9,9,9,9,9,3,3,3,
  "104","105","106","107","108","109","110","111","112","113","114","115","116","117","118","119","120",
  "121","122","123","124","125","126","127","128","129","130","131","132","133","134","135","136","137",
  "138","139","140"),class = c("nfnGroupedData","nfGroupedData","groupedData","data.frame"),
- formula = rate ~ pressure | Subject,labels = list(x = "Transmembrane pressure",y = "Ultrafiltration rate"),
- units = list(x = "(dmHg)",y = "(ml/hr)"),outer = ~QB,order.groups = TRUE)
+ formula = structure(rate ~ pressure | Subject,.Environment = globalenv()),
+ labels = list(x = "Transmembrane pressure",y = "Ultrafiltration rate"),units = list(x = "(dmHg)",
+ y = "(ml/hr)"),outer = structure(~QB,.Environment = globalenv()),order.groups = TRUE)

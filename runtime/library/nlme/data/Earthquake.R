@@ -43,5 +43,6 @@ Earthquake <- structure(list(Quake = structure(as.integer(c(1,1,1,1,1,1,1,1,1,1,
  "123","124","125","126","127","128","129","130","131","22","23","24","25","26","27","28","29","30","31",
  "32","40","41","42","43","44","45","46","47","48","49","50","51","52","53","54","55","56","57","58","59",
  "60","61","1","2","3","4","5","6","7","8","9","10","11","80","81","82","63","64","65"),
- class = c("nfnGroupedData","nfGroupedData","groupedData","data.frame"),formula = accel ~ distance | Quake,
+ class = c("nfnGroupedData","nfGroupedData","groupedData","data.frame"),
+ formula = structure(accel ~ distance | Quake,.Environment = globalenv()),
  labels = list(x = "Distance from epicenter",y = "acceleration"),units = list(x = "(km)",y = "(g)"))

@@ -40,5 +40,5 @@ Fatigue <- structure(list(Path = structure(as.integer(c(1,1,1,1,1,1,1,1,1,1,2,2,
  1.288889,1.333333,1.388889,1.455556,1,1.022222,1.044444,1.077778,1.1,1.133333,1.166667,1.2,1.244444,
  1.288889,1.322222,1.377778,1.433333,1,1.022222,1.044444,1.077778,1.1,1.133333,1.155556,1.188889,1.233333,
  1.266667,1.311111,1.355556,1.411111)),row.names = 1:262,class = c("nfnGroupedData","nfGroupedData",
- "groupedData","data.frame"),formula = relLength ~ cycles | Path,labels = list(x = "Stress",
- y = "Relative crack length"),units = list(x = "(millions of cycles)"))
+ "groupedData","data.frame"),formula = structure(relLength ~ cycles | Path,.Environment = globalenv()),
+ labels = list(x = "Stress",y = "Relative crack length"),units = list(x = "(millions of cycles)"))

@@ -9,5 +9,5 @@ Gasoline <- structure(list(yield = c(6.9,14.4,7.4,8.5,8,2.8,5,12.2,10,15.2,26.8,
  1.2,8.6,5.2,6.1,4.8,6.1,2.4,0.2,3.5,1.8,1.2,8.6,5.2,6.1,6.1,3.5,1.8,8.6),ASTM = c(220,231,217,316,210,267,
  274,190,236,220,231,284,316,267,274,190,236,220,231,217,284,316,210,267,274,190,236,220,217,210,267,190)),
  row.names = 1:32,class = c("nfnGroupedData","nfGroupedData","groupedData","data.frame"),
- formula = yield ~ endpoint | Sample,labels = list(x = "Gasoline end point",y = "Yield"),
- units = list(x = "(degrees F)",y = "(% gasoline)"))
+ formula = structure(yield ~ endpoint | Sample,.Environment = globalenv()),
+ labels = list(x = "Gasoline end point",y = "Yield"),units = list(x = "(degrees F)",y = "(% gasoline)"))

@@ -65,5 +65,6 @@ Glucose <- structure(list(Subject = structure(as.integer(c(5,5,5,5,5,5,5,5,5,5,5
  "338","339","340","341","342","343","344","345","346","347","348","349","350","351","352","353","354",
  "355","356","357","358","359","360","361","362","363","364","365","366","367","368","369","370","371",
  "372","373","374","375","376","377","378"),class = c("nfnGroupedData","nfGroupedData","groupedData",
- "data.frame"),formula = conc ~ Time | Subject,labels = list(x = "Time from beginning of meal",
- y = "Serum concentration of Glucose"),units = list(x = "(hr)",y = "(mg/dl)"),inner = ~Meal)
+ "data.frame"),formula = structure(conc ~ Time | Subject,.Environment = globalenv()),
+ labels = list(x = "Time from beginning of meal",y = "Serum concentration of Glucose"),
+ units = list(x = "(hr)",y = "(mg/dl)"),inner = structure(~Meal,.Environment = globalenv()))

@@ -6,7 +6,8 @@ Gun <- structure(list(rounds = c(20.2,14.2,22,14.1,23.1,14.1,26.2,18,22.6,14,22.
  1,1,4,4,7,7,3,3,5,5,9,9,2,2,6,6,8,8)),levels = c("T1S","T3S","T2S","T1A","T2A","T3A","T1H","T3H","T2H"),
  class = c("ordered","factor")),Physique = structure(as.integer(c(1,1,2,2,3,3,1,1,2,2,3,3,1,1,2,2,3,3,1,1,2,
  2,3,3,1,1,2,2,3,3,1,1,2,2,3,3)),levels = c("Slight","Average","Heavy"),class = c("ordered","factor"))),
- formula = rounds ~ Method | Team,row.names = c("1","2","3","4","5","6","7","8","9","10","11","12","13",
- "14","15","16","17","18","19","20","21","22","23","24","25","26","27","28","29","30","31","32","33","34",
- "35","36"),class = c("nffGroupedData","nfGroupedData","groupedData","data.frame"),
- labels = list(y = "Number of rounds fired"),units = list(y = "(rounds/min)"),order.groups = TRUE)
+ formula = structure(rounds ~ Method | Team,.Environment = globalenv()),row.names = c("1","2","3","4","5",
+ "6","7","8","9","10","11","12","13","14","15","16","17","18","19","20","21","22","23","24","25","26","27",
+ "28","29","30","31","32","33","34","35","36"),class = c("nffGroupedData","nfGroupedData","groupedData",
+ "data.frame"),labels = list(y = "Number of rounds fired"),units = list(y = "(rounds/min)"),
+ order.groups = TRUE)

@@ -23,5 +23,6 @@ IGF <- structure(list(Lot = structure(as.integer(c(3,3,3,3,3,3,3,3,3,3,3,3,3,3,3
  5.58,4.94,4.66,5.23,5.62,5.53,5.45,4.63,5.01,5.43,6.17,5.57,4.82,5.84,5.55,5.17,6.5,5.36,5.47,5.57,5.36,
  4.93,5.49,3.25,5.53,4.91,5.74,4.95,5.07,5.54,5.29,4.59,5.66,4.69,5.18,5.19,5.35,5.28,5.5,5,5.47,5.55,5.75,
  5.41,5.65,5.25,5.81,4.71,4.95,6,5.74,5.68,5.83,5.3,5.63)),row.names = 1:237,class = c("nfnGroupedData",
- "nfGroupedData","groupedData","data.frame"),formula = conc ~ age | Lot,labels = list(x = "Tracer age",
- y = "IGF-I concentration"),units = list(x = "(days)",y = "(ng/ml)"))
+ "nfGroupedData","groupedData","data.frame"),formula = structure(conc ~ age | Lot,
+ .Environment = globalenv()),labels = list(x = "Tracer age",y = "IGF-I concentration"),
+ units = list(x = "(days)",y = "(ng/ml)"))

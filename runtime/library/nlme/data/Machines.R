@@ -9,4 +9,5 @@ Machines <- structure(list(Worker = structure(as.integer(c(4,4,4,2,2,2,5,5,5,3,3
  "nfGroupedData","groupedData","data.frame"),row.names = c("1","2","3","4","5","6","7","8","9","10","11",
  "12","13","14","15","16","17","18","19","20","21","22","23","24","25","26","27","28","29","30","31","32",
  "33","34","35","36","37","38","39","40","41","42","43","44","45","46","47","48","49","50","51","52","53",
- "54"),formula = score ~ Machine | Worker,labels = list(y = "Productivity score"),inner = ~Machine)
+ "54"),formula = structure(score ~ Machine | Worker,.Environment = globalenv()),
+ labels = list(y = "Productivity score"),inner = structure(~Machine,.Environment = globalenv()))

@@ -1859,5 +1859,6 @@ MathAchieve <- structure(list(School = structure(as.integer(c(59,59,59,59,59,59,
  0.627,0.627,0.627,0.627,0.627,0.627,0.627,0.627,0.627,0.627,0.627,0.627,0.627,0.627,0.627,0.627,0.627,
  0.627,0.627,0.627,0.627,0.627,0.627,0.627,0.627,0.627,0.627,0.627,0.627,0.627,0.627,0.627,0.627,0.627,
  0.627,0.627,0.627,0.627,0.627,0.627,0.627,0.627,0.627,0.627,0.627,0.627,0.627)),class = c("nfnGroupedData",
- "nfGroupedData","groupedData","data.frame"),row.names = 1:7185,formula = MathAch ~ SES | School,
- labels = list(y = "Mathematics Achievement score",x = "Socio-economic score"),order.groups = TRUE)
+ "nfGroupedData","groupedData","data.frame"),row.names = 1:7185,formula = structure(MathAch ~ SES | School,
+ .Environment = globalenv()),labels = list(y = "Mathematics Achievement score",x = "Socio-economic score"),
+ order.groups = TRUE)

@@ -7,5 +7,6 @@ Meat <- structure(list(Storage = structure(as.integer(c(1,2,3,4,5,6,1,3,2,5,4,6,
  9,1,1,2,2,3,3,10,10,12,12,11,11,15,15,13,13,14,14,5,5,4,4,6,6)),levels = c("II-1","II-2","II-3","V-2",
  "V-1","V-3","I-1","I-2","I-3","III-1","III-3","III-2","IV-2","IV-3","IV-1"),class = c("ordered",
  "factor"))),row.names = 1:30,class = c("nffGroupedData","nfGroupedData","groupedData","data.frame"),
- formula = score ~ 1 | Pair,outer = ~Block,labels = list(x = "Tenderness score",y = "Pair"),
- inner = ~Storage)
+ formula = structure(score ~ 1 | Pair,.Environment = globalenv()),outer = structure(~Block,
+ .Environment = globalenv()),labels = list(x = "Tenderness score",y = "Pair"),inner = structure(~Storage,
+ .Environment = globalenv()))

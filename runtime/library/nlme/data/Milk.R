@@ -240,6 +240,7 @@ Milk <- structure(list(protein = c(3.63,3.57,3.47,3.65,3.89,3.73,3.77,3.9,3.78,3
  "1296","1297","1298","1299","1300","1301","1302","1303","1304","1305","1306","1307","1308","1309","1310",
  "1311","1312","1313","1314","1315","1316","1317","1318","1319","1320","1321","1322","1323","1324","1325",
  "1326","1327","1328","1329","1330","1331","1332","1333","1334","1335","1336","1337"),
- class = c("nfnGroupedData","nfGroupedData","groupedData","data.frame"),formula = protein ~ Time | Cow,
- outer = ~Diet,labels = list(x = "Time since calving",y = "Protein content of milk sample"),
+ class = c("nfnGroupedData","nfGroupedData","groupedData","data.frame"),
+ formula = structure(protein ~ Time | Cow,.Environment = globalenv()),outer = structure(~Diet,
+ .Environment = globalenv()),labels = list(x = "Time since calving",y = "Protein content of milk sample"),
  units = list(x = "(weeks)",y = "(%)"))

@@ -11,6 +11,6 @@ Muscle <- structure(list(Strip = structure(as.integer(c(6,6,6,6,11,11,11,11,10,1
  "13","14","15","16","19","20","21","25","26","27","31","32","33","39","40","43","45","50","51","55","57",
  "61","62","63","69","70","75","76","80","81","86","87","93","94","95","96","99","100","101","102","105",
  "106","107","111","112","113","117","118","119","123","124","125"),class = c("nfnGroupedData",
- "nfGroupedData","groupedData","data.frame"),formula = length ~ conc | Strip,
- labels = list(x = "Concentration of CaCl2",y = "Shortening of muscle fibre"),units = list(x = "(mM)",
- y = "(mm)"))
+ "nfGroupedData","groupedData","data.frame"),formula = structure(length ~ conc | Strip,
+ .Environment = globalenv()),labels = list(x = "Concentration of CaCl2",y = "Shortening of muscle fibre"),
+ units = list(x = "(mM)",y = "(mm)"))

@@ -19,5 +19,6 @@ Nitrendipene <- structure(list(activity = c(6696,6211,6385,6396,6283,6071,6545,6
  "41","42","43","44","45","46","47","48","49","50","51","52","53","54","55","56","57","58","59","60","61",
  "62","63","64","65","66","67","68","69","70","71","72","73","74","75","76","77","78","79","80","81","82",
  "83","84","85","86","87","88","89"),class = c("nfnGroupedData","nfGroupedData","groupedData","data.frame"),
- formula = activity ~ NIF | Tissue,labels = list(x = "Nifendipene concentration",
- y = "Radioactivity for 5e-10 Molar NTD additive"),units = list(y = "(counts)"))
+ formula = structure(activity ~ NIF | Tissue,.Environment = globalenv()),
+ labels = list(x = "Nifendipene concentration",y = "Radioactivity for 5e-10 Molar NTD additive"),
+ units = list(y = "(counts)"))

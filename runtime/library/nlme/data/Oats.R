@@ -10,5 +10,6 @@ Oats <- structure(list(Block = structure(as.integer(c(6,6,6,6,6,6,6,6,6,6,6,6,5,
  118,156,61,91,97,100,70,108,126,149,96,124,121,144,68,64,112,86,60,102,89,96,89,129,132,124,74,89,81,122,
  64,103,132,133,70,89,104,117,62,90,100,116,80,82,94,126,63,70,109,99,53,74,118,113,89,82,86,104,97,99,119,
  121)),row.names = 1:72,class = c("nfnGroupedData","nfGroupedData","groupedData","data.frame"),
- formula = yield ~ nitro | Block,labels = list(y = "Yield",x = "Nitrogen concentration"),
- units = list(y = "(bushels/acre)",x = "(cwt/acre)"),inner = ~Variety)
+ formula = structure(yield ~ nitro | Block,.Environment = globalenv()),labels = list(y = "Yield",
+ x = "Nitrogen concentration"),units = list(y = "(bushels/acre)",x = "(cwt/acre)"),
+ inner = structure(~Variety,.Environment = globalenv()))

@@ -19,7 +19,8 @@ Orthodont <- structure(list(distance = c(26,25,29,31,21.5,22.5,23,26.5,23,22.5,2
  "38","39","40","41","42","43","44","45","46","47","48","49","50","51","52","53","54","55","56","57","58",
  "59","60","61","62","63","64","65","66","67","68","69","70","71","72","73","74","75","76","77","78","79",
  "80","81","82","83","84","85","86","87","88","89","90","91","92","93","94","95","96","97","98","99","100",
- "101","102","103","104","105","106","107","108"),outer = ~Sex,class = c("nfnGroupedData","nfGroupedData",
- "groupedData","data.frame"),formula = distance ~ age | Subject,labels = list(x = "Age",
+ "101","102","103","104","105","106","107","108"),outer = structure(~Sex,.Environment = globalenv()),
+ class = c("nfnGroupedData","nfGroupedData","groupedData","data.frame"),
+ formula = structure(distance ~ age | Subject,.Environment = globalenv()),labels = list(x = "Age",
  y = "Distance from pituitary to pterygomaxillary fissure"),units = list(x = "(yr)",y = "(mm)"),
  order.groups = TRUE)

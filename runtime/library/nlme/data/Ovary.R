@@ -39,5 +39,5 @@ Ovary <- structure(list(Mare = structure(as.integer(c(7,7,7,7,7,7,7,7,7,7,7,7,7,
  20,18,20,20,19,12,7,8,10,14,12,10,7,12,10,8,10,15,15,12,19,15,16,15,17,14,16,15,11,10,7,4,8,11,16,15,12,11,
  6,11,12,11,16,15,11,7,14,20,22,23,21,21,23,22,22,17,17,17,17,14,12,11,9,8,8,8,8,6,7,8,10,10,14,13,8,8,8,9,
  16,12,10,12,12,9,6,9,7,5,5)),row.names = 1:308,class = c("nfnGroupedData","nfGroupedData","groupedData",
- "data.frame"),formula = follicles ~ Time | Mare,labels = list(x = "Time in estrus cycle",
- y = "Number of ovarian follicles > 10 mm. diameter"))
+ "data.frame"),formula = structure(follicles ~ Time | Mare,.Environment = globalenv()),
+ labels = list(x = "Time in estrus cycle",y = "Number of ovarian follicles > 10 mm. diameter"))

@@ -55,5 +55,5 @@ Oxboys <- structure(list(Subject = structure(as.integer(c(13,13,13,13,13,13,13,1
  "197","198","199","200","201","202","203","204","205","206","207","208","209","210","211","212","213",
  "214","215","216","217","218","219","220","221","222","223","224","225","226","227","228","229","230",
  "231","232","233","234"),class = c("nfnGroupedData","nfGroupedData","groupedData","data.frame"),
- formula = height ~ age | Subject,labels = list(y = "Height",x = "Centered age"),units = list(y = "(cm)"),
- order.groups = TRUE)
+ formula = structure(height ~ age | Subject,.Environment = globalenv()),labels = list(y = "Height",
+ x = "Centered age"),units = list(y = "(cm)"),order.groups = TRUE)

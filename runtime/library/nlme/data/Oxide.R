@@ -12,5 +12,7 @@ Oxide <- structure(list(Source = structure(as.integer(c(1,1,1,1,1,1,1,1,1,1,1,1,
  1999,2000,2002,1997,1994,1996,1996,2000,2002,1987,1990,1995,2013,2004,2009,2023,2018,2010,2020,2023,2015,
  2032,2036,2030,2018,2022,2026,2009,2010,2011,1984,1993,1993,1992,1992,1990,1996,1993,1987,1996,1989,1996,
  1997,1993,1996,1990,1989,1992)),class = c("nmGroupedData","groupedData","data.frame"),row.names = 1:72,
- formula = Thickness ~ 1 | Lot/Wafer,formulaList = list(Lot = ~Lot,Wafer = ~Wafer),
- labels = list(y = "Thickness of oxide layer"),outer = ~Source,order.groups = list(Lot = TRUE,Wafer = TRUE))
+ formula = structure(Thickness ~ 1 | Lot/Wafer,.Environment = globalenv()),
+ formulaList = list(Lot = structure(~Lot,.Environment = globalenv()),Wafer = structure(~Wafer,
+ .Environment = globalenv())),labels = list(y = "Thickness of oxide layer"),outer = structure(~Source,
+ .Environment = globalenv()),order.groups = list(Lot = TRUE,Wafer = TRUE))

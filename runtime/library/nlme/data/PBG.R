@@ -11,5 +11,6 @@ PBG <- structure(list(deltaBP = c(0.5,4.5,10,26,37,32,1,1.25,4,12,27,29,0.75,3,3
  Rabbit = structure(as.integer(c(5,5,5,5,5,5,3,3,3,3,3,3,2,2,2,2,2,2,4,4,4,4,4,4,1,1,1,1,1,1,5,5,5,5,5,5,3,
  3,3,3,3,3,2,2,2,2,2,2,4,4,4,4,4,4,1,1,1,1,1,1)),levels = c("5","3","2","4","1"),class = c("ordered",
  "factor"))),row.names = 1:60,class = c("nfnGroupedData","nfGroupedData","groupedData","data.frame"),
- formula = deltaBP ~ dose | Rabbit,labels = list(x = "Dose of phenylbiguanide",
- y = "Change in blood pressure"),units = list(x = "(ug)",y = "(mm Hg)"),inner = ~Treatment)
+ formula = structure(deltaBP ~ dose | Rabbit,.Environment = globalenv()),
+ labels = list(x = "Dose of phenylbiguanide",y = "Change in blood pressure"),units = list(x = "(ug)",
+ y = "(mm Hg)"),inner = structure(~Treatment,.Environment = globalenv()))

@@ -200,6 +200,6 @@ Phenobarb <- structure(list(Subject = structure(as.integer(c(32,32,32,32,32,32,3
  "694","695","696","697","698","699","700","701","702","703","704","705","706","707","708","709","710",
  "711","712","713","714","715","716","717","718","719","720","721","722","723","724","725","726","727",
  "728","729","730","731","732","733","734","735","736","737","738","739","740","741","742","743","744"),
- class = c("nfnGroupedData","nfGroupedData","groupedData","data.frame"),formula = conc ~ time | Subject,
- labels = list(x = "Time",y = "Serum phenobarbital concentration"),units = list(x = "(hr)",y = "(ug/L)"),
- order.groups = TRUE)
+ class = c("nfnGroupedData","nfGroupedData","groupedData","data.frame"),
+ formula = structure(conc ~ time | Subject,.Environment = globalenv()),labels = list(x = "Time",
+ y = "Serum phenobarbital concentration"),units = list(x = "(hr)",y = "(ug/L)"),order.groups = TRUE)

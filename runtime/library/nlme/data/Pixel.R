@@ -14,6 +14,8 @@ Pixel <- structure(list(Dog = structure(as.integer(c(1,1,1,1,1,1,1,3,3,3,3,3,3,3
  1046.1,1053.6,1052.9,1053.6,1057.1,1064,1065.3,1053.4,1043.9,1069,1082.5,1077.7,1073.5,1076.4,1053.8,
  1039.9,1114.1,1111.5,1100.3,1124,1113.2,1077,1114.7,1117.6,1128.2,1130.5,1102.2,1106,1121.5,1115.5,1105.2,
  1092.8,1129.7,1136.2,1108.5,1094.3,1098.8,1103.6,1106.8,1105,1097.2,1099.5,1132.3,1154.5,1161.1)),
- row.names = 1:102,class = c("nmGroupedData","groupedData","data.frame"),formula = pixel ~ day | Dog/Side,
- formulaList = list(Dog = ~Dog,Side = ~Side),labels = list(x = "Time post injection",y = "Pixel intensity"),
+ row.names = 1:102,class = c("nmGroupedData","groupedData","data.frame"),
+ formula = structure(pixel ~ day | Dog/Side,.Environment = globalenv()),
+ formulaList = list(Dog = structure(~Dog,.Environment = globalenv()),Side = structure(~Side,
+ .Environment = globalenv())),labels = list(x = "Time post injection",y = "Pixel intensity"),
  units = list(x = "(days)"),order.groups = list(Dog = TRUE,Side = TRUE))

@@ -583,5 +583,6 @@ Quinidine <- structure(list(Subject = structure(as.integer(c(78,78,78,78,78,78,7
  1.61,1.61,1.61,1.57,1.57,1.62,1.62,1.24,1.24,1.86,1.86,1.26,1.26,1.14,1.14,1.22,1.22,1.38,1.38,1.38,1.38,
  1.51,1.51,1.51,1.51,1.51,1.25,1.25,1,1,1,1,0.98,0.98,1.35,1.35,1.35,1.35,1.35,1.35,1.35,1.35,1.35,1.28,
  1.28,1.28,1.28,1.4,1.4)),row.names = 1:1471,class = c("nfnGroupedData","nfGroupedData","groupedData",
- "data.frame"),formula = conc ~ time | Subject,labels = list(x = "Time from patient entering study",
- y = "Serum quinidine concentration"),units = list(x = "(hr.)",y = "(mg/L)"))
+ "data.frame"),formula = structure(conc ~ time | Subject,.Environment = globalenv()),
+ labels = list(x = "Time from patient entering study",y = "Serum quinidine concentration"),
+ units = list(x = "(hr.)",y = "(mg/L)"))

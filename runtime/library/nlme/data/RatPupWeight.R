@@ -50,5 +50,6 @@ RatPupWeight <- structure(list(weight = c(6.6,7.4,7.15,7.24,7.1,6.04,6.98,7.05,6
  2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,2,3,3,3,3,3,3,3,3,3,3,3,3,3,3,3,3,3,3,3,3,3,3,3,3,3,
  3,3,3,3,3,3,3,3,3,3,3,3,3,3,3,3,3,3,3,3,3,3,3,3,3,3,3,3,3,3,3,3,3,3,3,3,3,3,3,3)),levels = c("Control",
  "Low","High"),class = c("ordered","factor"))),row.names = 1:322,class = c("nffGroupedData","nfGroupedData",
- "groupedData","data.frame"),outer = ~Treatment,formula = weight ~ 1 | Litter,
- labels = list(y = "Weight of rat pup"),units = list(y = "(g)"),inner = ~sex,order.groups = TRUE)
+ "groupedData","data.frame"),outer = structure(~Treatment,.Environment = globalenv()),
+ formula = structure(weight ~ 1 | Litter,.Environment = globalenv()),labels = list(y = "Weight of rat pup"),
+ units = list(y = "(g)"),inner = structure(~sex,.Environment = globalenv()),order.groups = TRUE)

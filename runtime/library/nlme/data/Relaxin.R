@@ -23,5 +23,6 @@ Relaxin <- structure(list(Run = structure(as.integer(c(8,8,8,8,8,8,8,8,8,8,8,8,8
  4.55,3.05,7.35,7.1,7.3,11.1,16.35,14.15,25.7,27.85,35.9,49.3,63.6,72.95,57.5,71.45,69.75,69.95,92.05,88.55,
  2.32,4.85,4.5,4.2,8.4,7.9,7.05,12.9,18.2,16.1,31.25,37.55,35.75,65.95,94.6,71.65,63.75,68.85,82.6,83.7,
  103.85,93)),row.names = 1:198,class = c("nfnGroupedData","nfGroupedData","groupedData","data.frame"),
- formula = cAMP ~ conc | Run,labels = list(x = "Concentration of relaxin",y = "Amount of cAMP released"),
- units = list(x = "(ng/ml)",y = "(pmole/ml)"))
+ formula = structure(cAMP ~ conc | Run,.Environment = globalenv()),
+ labels = list(x = "Concentration of relaxin",y = "Amount of cAMP released"),units = list(x = "(ng/ml)",
+ y = "(pmole/ml)"))

@@ -72,5 +72,6 @@ Soybean <- structure(list(Plot = structure(as.integer(c(3,3,3,3,3,3,3,3,3,3,2,2,
  0.139147,0.455833,1.58333,4.055,4.51,8.16167,18.715,17.955,0.162706,0.773667,0.975,3.51167,4.51,7.78333,
  18.11833,15.94667,0.110433,0.456,1.37,2.145,5.83,8.80333,12.235,17.785,0.146,0.563667,1.47833,2.601667,
  6.34333,6.13167,16.4117,16.9467)),row.names = 1:412,class = c("nfnGroupedData","nfGroupedData",
- "groupedData","data.frame"),formula = weight ~ Time | Plot,outer = ~Variety + Year,
- labels = list(x = "Time since planting",y = "Leaf weight/plant"),units = list(x = "(days)",y = "(g)"))
+ "groupedData","data.frame"),formula = structure(weight ~ Time | Plot,.Environment = globalenv()),
+ outer = structure(~Variety + Year,.Environment = globalenv()),labels = list(x = "Time since planting",
+ y = "Leaf weight/plant"),units = list(x = "(days)",y = "(g)"))

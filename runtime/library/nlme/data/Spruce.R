@@ -143,5 +143,5 @@ Spruce <- structure(list(Tree = structure(as.integer(c(23,23,23,23,23,23,23,23,2
  4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,
  4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4,4)),levels = c("1","2","3",
  "4"),class = "factor")),row.names = 1:1027,class = c("nfnGroupedData","nfGroupedData","groupedData",
- "data.frame"),formula = logSize ~ days | Tree,labels = list(x = "Time since planting",y = "log(Size)"),
- units = list(x = "(days"))
+ "data.frame"),formula = structure(logSize ~ days | Tree,.Environment = globalenv()),
+ labels = list(x = "Time since planting",y = "log(Size)"),units = list(x = "(days"))

@@ -6,6 +6,7 @@ Tetracycline1 <- structure(list(conc = c(1.08,1.99,1.46,1.21,1.48,2.5,2.62,1.95,
  1,1,1,1,1,1,1,1)),levels = c("5","3","2","4","1"),class = c("ordered","factor")),
  Formulation = structure(as.integer(c(1,1,1,1,2,2,2,2,1,1,1,1,2,2,2,2,1,1,1,1,2,2,2,2,1,1,1,1,2,2,2,2,1,1,1,
  1,2,2,2,2)),levels = c("tetrachel","tetracyn"),class = "factor")),row.names = 1:40,
- class = c("nfnGroupedData","nfGroupedData","groupedData","data.frame"),formula = conc ~ Time | Subject,
+ class = c("nfnGroupedData","nfGroupedData","groupedData","data.frame"),
+ formula = structure(conc ~ Time | Subject,.Environment = globalenv()),
  labels = list(x = "Time since drug administration",y = "Serum concentration of Tetracycline"),
- units = list(x = "(hr)",y = "(IU/ml)"),inner = ~Formulation)
+ units = list(x = "(hr)",y = "(IU/ml)"),inner = structure(~Formulation,.Environment = globalenv()))

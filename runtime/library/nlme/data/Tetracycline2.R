@@ -6,6 +6,7 @@ Tetracycline2 <- structure(list(conc = c(1.2,1.54,1.28,0.79,1.28,2.25,1.95,1.24,
  2,2,2)),levels = c("4","5","2","1","3"),class = c("ordered","factor")),
  Formulation = structure(as.integer(c(1,1,1,1,2,2,2,2,1,1,1,1,2,2,2,2,1,1,1,1,2,2,2,2,1,1,1,1,2,2,2,2,1,1,1,
  1,2,2,2,2)),levels = c("Berkmycin","tetramycin"),class = "factor")),row.names = 1:40,
- class = c("nfnGroupedData","nfGroupedData","groupedData","data.frame"),formula = conc ~ Time | Subject,
+ class = c("nfnGroupedData","nfGroupedData","groupedData","data.frame"),
+ formula = structure(conc ~ Time | Subject,.Environment = globalenv()),
  labels = list(x = "Time since drug administration",y = "Serum concentration of Tetracycline"),
- units = list(x = "(hr)",y = "(IU/ml)"),inner = ~Formulation)
+ units = list(x = "(hr)",y = "(IU/ml)"),inner = structure(~Formulation,.Environment = globalenv()))

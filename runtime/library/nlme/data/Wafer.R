@@ -80,6 +80,7 @@ Wafer <- structure(list(Wafer = structure(as.integer(c(1,1,1,1,1,1,1,1,1,1,1,1,1
  "359","360","361","362","363","364","365","366","367","368","369","370","371","372","373","374","375",
  "376","377","378","379","380","381","382","383","384","385","386","387","388","389","390","391","392",
  "393","394","395","396","397","398","399","400"),class = c("nmGroupedData","groupedData","data.frame"),
- formula = current ~ voltage | Wafer/Site,formulaList = list(Wafer = ~Wafer,Site = ~Site),
- labels = list(x = "Voltage",y = "Intensity of Current"),units = list(x = "(V)",y = "(mA)"),
- order.groups = list(Wafer = TRUE,Site = TRUE))
+ formula = structure(current ~ voltage | Wafer/Site,.Environment = globalenv()),
+ formulaList = list(Wafer = structure(~Wafer,.Environment = globalenv()),Site = structure(~Site,
+ .Environment = globalenv())),labels = list(x = "Voltage",y = "Intensity of Current"),
+ units = list(x = "(V)",y = "(mA)"),order.groups = list(Wafer = TRUE,Site = TRUE))

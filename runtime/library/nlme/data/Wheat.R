@@ -8,5 +8,6 @@ Wheat <- structure(list(Tray = structure(as.integer(c(2,2,2,2,3,3,3,3,1,1,1,1,4,
  7.9419,10.7697,13.5168,5.9131,8.5129,10.3934,13.9157,6.95113,7.0265,10.9334,15.275,6.56933,10.7348,12.2626,
  15.7133,8.29741,8.9081,13.4373,14.9575,5.27853,8.6654,11.1372,15.6332,6.8393,9.0842,10.3654,12.5144,6.4997,
  6.0702,10.7486,12.5034,4.0482,3.8376,9.4367,10.2811)),row.names = 1:48,class = c("nfnGroupedData",
- "nfGroupedData","groupedData","data.frame"),formula = DryMatter ~ fertilizer | Tray,
- labels = list(y = "Dry matter",x = "Fertlizer"),units = list(y = "(%)",x = "(mg)"))
+ "nfGroupedData","groupedData","data.frame"),formula = structure(DryMatter ~ fertilizer | Tray,
+ .Environment = globalenv()),labels = list(y = "Dry matter",x = "Fertlizer"),units = list(y = "(%)",
+ x = "(mg)"))

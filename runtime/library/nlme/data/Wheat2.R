@@ -48,4 +48,5 @@ Wheat2 <- structure(list(Block = structure(as.integer(c(4,4,4,4,4,4,4,4,4,4,4,4,
  19.2,20.4,21.6,22.8,24,25.2,26.4,1.2,2.4,3.6,4.8,6,7.2,8.4,9.6,10.8,12,13.2,14.4,15.6,16.8,18,19.2,20.4,
  21.6,22.8,24,25.2,26.4,1.2,2.4,3.6,4.8,6,7.2,8.4,9.6,10.8,12,13.2,14.4,15.6,16.8,18,19.2,20.4,21.6,22.8,24,
  25.2,26.4)),row.names = 1:224,class = c("nffGroupedData","nfGroupedData","groupedData","data.frame"),
- formula = yield ~ variety | Block,labels = list(y = "Yield",x = "Variety"),order.groups = TRUE)
+ formula = structure(yield ~ variety | Block,.Environment = globalenv()),labels = list(y = "Yield",
+ x = "Variety"),order.groups = TRUE)

@@ -6,5 +6,6 @@ ergoStool <- structure(list(effort = c(12,15,12,10,10,14,13,12,7,14,13,9,7,11,10
  levels = c("8","5","4","9","6","3","7","1","2"),class = c("ordered","factor"))),row.names = c("1","2","3",
  "4","5","6","7","8","9","10","11","12","13","14","15","16","17","18","19","20","21","22","23","24","25",
  "26","27","28","29","30","31","32","33","34","35","36"),class = c("nffGroupedData","nfGroupedData",
- "groupedData","data.frame"),formula = effort ~ Type | Subject,labels = list(x = "Type of stool",
- y = "Effort required to arise"),units = list(y = "(Borg scale)"),order.groups = TRUE)
+ "groupedData","data.frame"),formula = structure(effort ~ Type | Subject,.Environment = globalenv()),
+ labels = list(x = "Type of stool",y = "Effort required to arise"),units = list(y = "(Borg scale)"),
+ order.groups = TRUE)

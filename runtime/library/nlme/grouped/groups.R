@@ -29,6 +29,8 @@
   structure(match(key, present), levels = labels, class = c("ordered", "factor"))
 }
 
+.nestAll <- function(factors, sep = "/") Reduce(function(outer, inner) .nestFactors(outer, inner, sep), factors)
+
 .levelNumbers <- function(level, labels) {
   numbers <- if (is.character(level)) match(level, labels) else match(level, seq_along(labels))
   if (anyNA(numbers)) stop(gettextf("level of %s does not match formula %s", toString(level), paste(labels, collapse = "/")))
@@ -41,8 +43,11 @@ getGroups.data.frame <- function(object, form = formula(object), level, data, se
   if (!missing(level)) level <- .levelNumbers(level, names(factors))
   if (length(factors) == 1L) return(factors[[1L]])
   if (missing(level)) level <- seq_along(factors)
-  if (length(level) == 1L) return(Reduce(function(outer, inner) .nestFactors(outer, inner, sep), factors[seq_len(level)]))
-  structure(factors[level], class = "data.frame", row.names = row.names(object))
+  if (length(level) > 1L) return(structure(factors[level], class = "data.frame", row.names = row.names(object)))
+  if (level == 1L) return(factors[[1L]])
+  factors <- factors[seq_len(level)]
+  nested <- .nestAll(factors, sep)
+  if (any(vapply(factors, is.ordered, NA))) nested else as.ordered(.inOrderOfAppearance(nested))
 }
 
 .innermostGroups <- function(data, form) getGroups(data, form, length(.groupLevelFormulas(form)))
@@ -50,7 +55,7 @@ getGroups.data.frame <- function(object, form = formula(object), level, data, se
 # The same groups, with their levels in the order in which the rows first meet them.
 .inOrderOfAppearance <- function(groups) {
   codes <- as.integer(groups)
-  met <- unique(codes)
+  met <- unique(codes[!is.na(codes)])
   structure(match(codes, met), levels = levels(groups)[met], class = "factor")
 }
 

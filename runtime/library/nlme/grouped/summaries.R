@@ -79,8 +79,7 @@ collapse.groupedData <- function(object, collapseLevel = Q, displayLevel = colla
   if (collapseLevel < Q) data <- .averageInnerLevels(data, form, collapseLevel, preserve, FUN)
   display <- if (displayLevel == 1L) names(levels)[1L] else ".groups"
   if (displayLevel < collapseLevel) {
-    nested <- lapply(levels[(displayLevel + 1L):collapseLevel], .groupingFactor, data)
-    data$.collapseGroups <- Reduce(function(outer, inner) .nestFactors(outer, inner, "/"), nested)
+    data$.collapseGroups <- .nestAll(lapply(levels[(displayLevel + 1L):collapseLevel], .groupingFactor, data))
   }
   data[[display]] <- .displayGroups(data, object, levels[seq_len(displayLevel)])
   ofLevel <- function(given, name) {
@@ -106,8 +105,9 @@ collapse.groupedData <- function(object, collapseLevel = Q, displayLevel = colla
 # One row for each group of the level, value of the covariate and value of the preserved variables.
 .averageInnerLevels <- function(data, form, level, preserve, FUN) {
   keys <- c(list(getGroups(data, form, level), getCovariate(data, form)), .outerColumns(preserve, data))
-  cells <- Reduce(function(outer, inner) .nestFactors(outer, inner, "/"), lapply(keys, factor))
-  gsummary(data, FUN, groups = cells)
+  averages <- gsummary(data, FUN, groups = .nestAll(lapply(keys, factor)))
+  row.names(averages) <- NULL
+  averages
 }
 
 # Each level is ordered by its responses within the levels outside it.

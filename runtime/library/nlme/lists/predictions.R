@@ -42,15 +42,15 @@ residuals.lmList <- function(object, type = c("response", "pearson", "pooled.pea
 # The rows that each group predicts, and the group of each prediction. Without the grouping factors,
 # every group predicts every row.
 .rowsToPredict <- function(object, newdata, chosen) {
-  form <- getGroupsFormula(object)
-  needed <- all.vars(asOneFormula(.groupLevelFormulas(form)[seq_len(attr(object, "level"))]))
-  if (!all(needed %in% names(newdata))) {
-    return(list(frames = structure(rep(list(newdata), length(chosen)), names = chosen), groups = rep(chosen, each = nrow(newdata))))
+  levels <- getGroupsFormula(object, asList = TRUE)[seq_len(attr(object, "level"))]
+  if (!all(all.vars(asOneFormula(levels)) %in% names(newdata))) {
+    frames <- structure(rep(list(newdata), length(chosen)), names = chosen)
+    return(list(frames = frames, groups = rep(chosen, each = nrow(newdata)), isGrouped = FALSE))
   }
-  groups <- as.character(getGroups(newdata, .groupLevelFormulas(form)[seq_len(attr(object, "level"))], attr(object, "level")))
+  groups <- as.character(.innermostGroups(newdata, levels))
   unknown <- setdiff(groups, names(object))
   if (length(unknown) > 0L) stop(gettextf("nonexistent group in 'newdata': %s", toString(unknown)), call. = FALSE)
-  list(frames = split(newdata, factor(groups, intersect(groups, chosen))), groups = groups)
+  list(frames = split(newdata, factor(groups, intersect(groups, chosen))), groups = groups, isGrouped = TRUE)
 }
 
 predict.lmList <- function(object, newdata, subset = NULL, pool = attr(object, "pool"), asList = FALSE, se.fit = FALSE, ...) {
@@ -62,7 +62,8 @@ predict.lmList <- function(object, newdata, subset = NULL, pool = attr(object, "
   if (!se.fit) {
     values <- Map(function(fit, frame) if (!is.null(fit)) c(predict(fit, frame)), fits, rows$frames)
     if (asList) return(values)
-    return(structure(.inRowOrder(values, rows$groups), label = .labelWithUnits(object, "Predicted values")))
+    label <- if (rows$isGrouped) "Predicted values" else .labelWithUnits(object, "Predicted values")
+    return(structure(.inRowOrder(values, rows$groups), label = label))
   }
   scale <- if (pool) c(.pooledDeviation(Filter(Negate(is.null), fits)))
   tables <- Map(function(fit, frame) {

@@ -42,15 +42,14 @@ coef.varFunc <- function(object, unconstrained = TRUE, allCoef = FALSE, ...) {
   groups <- getGroupsFormula(form)
   if (is.null(groups)) return(NULL)
   sep <- if (.isCallTo(groups[[2L]], "/")) "/" else "*"
-  factors <- lapply(splitFormula(groups, sep), .groupingFactor, data)
-  strata <- Reduce(function(outer, inner) .nestFactors(outer, inner, sep), factors)
+  strata <- .nestAll(lapply(splitFormula(groups, sep), .groupingFactor, data), sep)
   if (anyNA(strata)) stop("the strata of a variance function cannot have missing values", call. = FALSE)
   .inOrderOfAppearance(strata)
 }
 
 Initialize.varFunc <- function(object, data, ...) {
   form <- formula(object)
-  variables <- all.vars(getCovariateFormula(form))
+  variables <- if (!inherits(object, "varIdent")) all.vars(getCovariateFormula(form))
   fromFit <- "." %in% variables
   covariate <- if (length(variables) > 0L && !fromFit) getCovariate(data, form)
   if (!is.null(covariate) && (!is.numeric(covariate) || length(covariate) != nrow(data) || anyNA(covariate))) {
