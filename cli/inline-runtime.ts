@@ -31,7 +31,7 @@ function chunksFor(words: ReadonlySet<string>): string[] {
 export function inlineRuntime(sources: readonly Source[]): string {
   const wrapped = (file: string) =>
     `(module, exports, require) => {\n${readFileSync(path.join(__dirname, file), "utf8")}\n}`;
-  const entries = ["./esjay.cjs", ...chunksFor(wordsOf(sources))].map(
+  const entries = ["./esjay.cjs", "./launch.cjs", ...chunksFor(wordsOf(sources))].map(
     (file) => `${JSON.stringify(file)}: ${wrapped(file)},\n`,
   );
   return `import { createRequire as esjay$createRequire } from "node:module";

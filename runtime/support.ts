@@ -40,6 +40,7 @@ export {
 } from "./eval/operators.ts";
 export { RETREAT } from "./eval/signals.ts";
 export { cell, index, item, member, subscript } from "./eval/subscripts.ts";
+export { fieldSite } from "./eval/tiering/field-site.ts";
 export {
   boxNumber,
   boxVector,
@@ -48,19 +49,16 @@ export {
   combineLabels,
   elementLabel,
   extend,
-  fieldIn,
   isIntegerScalar,
   labelScalar,
   loopSequence,
   newJournal,
   newOwner,
-  ownField,
   ownValue,
   refuel,
   scalarOf,
   sliceLabels,
   vectorFor,
-  withField,
 } from "./eval/tiering/primitives.ts";
 export {
   correctedMean,

@@ -2,11 +2,10 @@ import path from "node:path";
 import { type CompleterResult, createInterface, type Interface } from "node:readline";
 import { MessageChannel, Worker } from "node:worker_threads";
 import manifest from "../../package.json" with { type: "json" };
+import { launcher } from "../../runtime/host/launcher.ts";
 import type { CommonOptions } from "../sources.ts";
 import { LINES_KEPT, loadHistory, remember } from "./history.ts";
 import { ANSWERED, type FromWorker, INTERRUPTED, type ToWorker, type WorkerSetup } from "./protocol.ts";
-
-const STACK_MB = 64;
 
 /** The main thread's half of the REPL: line editing, history and Ctrl-C. */
 class Terminal {
@@ -29,7 +28,7 @@ class Terminal {
     this.worker = new Worker(path.join(__dirname, "repl-worker.cjs"), {
       workerData: setup,
       transferList: [setup.answers],
-      resourceLimits: { stackSizeMb: STACK_MB },
+      resourceLimits: launcher().resourceLimits,
     });
     if (isTerminal)
       process.stdout.write(

@@ -1,11 +1,13 @@
 import { realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
+import { isMainThread, workerData } from "node:worker_threads";
 import type { Optimization } from "../../runtime/eval/engine.ts";
 import { isFunction } from "../../runtime/eval/function.ts";
 import { forCaller, wrapFunction } from "../../runtime/eval/interop.ts";
 import { type CompiledFile, MODULE_FORMAT, runCompiled } from "../../runtime/eval/program.ts";
 import { runProgram } from "../../runtime/eval/top-level.ts";
+import { launcher } from "../../runtime/host/launcher.ts";
 import { dialectNamed, SError } from "../../runtime/values/index.ts";
 import { createNodeEngine } from "./node.ts";
 
@@ -30,11 +32,21 @@ function isMainModule(url: string): boolean {
   }
 }
 
+/** Starts the module again in a worker, which has the stack for deep recursion. This copy then does nothing. */
+function relaunch(url: string): StartedModule {
+  launcher().launch(new URL(url), { esjayMain: url });
+  const unavailable = () => {
+    throw new Error("a module that Node started with runs as a script, and cannot also be imported");
+  };
+  return { wrap: () => unavailable };
+}
+
 /** Runs a compiled module's top level: as a script if Node started with it, and otherwise without printing values. */
 export function startModule({ format, url, optimize, files }: CompiledModule): StartedModule {
   if (format > MODULE_FORMAT)
     throw new Error(`${url} was compiled by a newer esjay: update esjay, or compile it again`);
-  const isMain = isMainModule(url);
+  if (isMainThread && isMainModule(url)) return relaunch(url);
+  const isMain = workerData?.esjayMain === url;
   const [{ file, dialect }] = files;
   const engine = createNodeEngine({
     dialect: dialectNamed(dialect),

@@ -3,7 +3,6 @@ import { Engine, type EngineSettings } from "../../runtime/eval/engine.ts";
 import type { Host } from "../../runtime/eval/host.ts";
 import { keepFreedMemory } from "../../runtime/host/memory.ts";
 import { nodeHost } from "../../runtime/host/node-host.ts";
-import { enlargeStack } from "../../runtime/host/stack.ts";
 import { compiler } from "../index.ts";
 
 export type NodeSettings = Pick<EngineSettings, "dialect" | "script" | "args" | "interactive"> & {
@@ -14,7 +13,6 @@ export type NodeSettings = Pick<EngineSettings, "dialect" | "script" | "args" | 
 
 /** An engine with the compiler, every library and Node as its host. */
 export function createNodeEngine(settings: NodeSettings): Engine {
-  enlargeStack();
   keepFreedMemory();
   const host = { ...nodeHost(), ...settings.host };
   return new Engine({ ...settings, optimize: settings.optimize ?? "default", host, compiler, catalogue });

@@ -48,7 +48,7 @@ class TypedPrinter {
       case "binary":
         return enclosed(`${inner(expr.left)} ${expr.operator} ${inner(expr.right)}`);
       case "unary":
-        return expr.operator + inner(expr.operand);
+        return (expr.operator === "typeof" ? "typeof " : expr.operator) + inner(expr.operand);
       case "select":
         return enclosed(`${inner(expr.test)} ? ${inner(expr.consequent)} : ${inner(expr.alternative)}`);
       case "member":

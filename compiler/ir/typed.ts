@@ -29,7 +29,7 @@ export type Expr =
   | Register
   | { readonly op: "literal"; readonly value: Literal }
   | { readonly op: "binary"; readonly operator: BinaryOperator; readonly left: Expr; readonly right: Expr }
-  | { readonly op: "unary"; readonly operator: "!" | "-" | "+"; readonly operand: Expr }
+  | { readonly op: "unary"; readonly operator: "!" | "-" | "+" | "typeof"; readonly operand: Expr }
   | { readonly op: "select"; readonly test: Expr; readonly consequent: Expr; readonly alternative: Expr }
   | { readonly op: "member"; readonly object: Expr; readonly key: string | Expr }
   | { readonly op: "array"; readonly elements: readonly Expr[] }

@@ -12,7 +12,7 @@ function machineOf(expr: ir.Expr): ir.Machine | undefined {
           ? "boolean"
           : "object";
     case "unary":
-      return expr.operator === "!" ? "boolean" : "number";
+      return expr.operator === "!" ? "boolean" : expr.operator === "typeof" ? "object" : "number";
     case "binary":
       if (expr.operator === "??") return undefined;
       return /^[-+*/%|]$|>>>/.test(expr.operator) ? "number" : "boolean";

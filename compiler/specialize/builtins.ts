@@ -165,10 +165,14 @@ function translateMissing(t: Translation, { call }: Invoke): Abstract {
 export function translateBuiltin(t: Translation, node: Invoke, builtin: Builtin, index: number): Abstract {
   const { traits, formals } = builtin;
   if (builtin.name === "missing") return translateMissing(t, node);
-  if (traits.pure !== true || builtin.isLazy || node.args.includes(null))
+  const isIntrinsic = Object.hasOwn(INTRINSICS, builtin.name);
+  if (traits.pure !== true || (builtin.isLazy && !isIntrinsic) || node.args.includes(null))
     throw new Unsupported(`it calls ${node.callee}`);
   const plan = matchArguments(formals.names, node.call);
-  const args = translateAll(t, node.args as Node[]);
+  const [effects, args] = t.observing(() => translateAll(t, node.args as Node[]));
+  if (builtin.isLazy && (effects.draws || effects.writes.size > 0 || effects.callsKernel)) {
+    throw new Unsupported(`${node.callee} may not evaluate an argument that has effects`);
+  }
   const given = new Map<string, Abstract>();
   plan.sources.forEach((source, formal) => {
     if (source !== UNMATCHED) given.set(formals.names[formal], args[source]);
@@ -181,8 +185,7 @@ export function translateBuiltin(t: Translation, node: Invoke, builtin: Builtin,
   if (traits.invisible) t.hasInvisibleResult = true;
   let result: Abstract | undefined;
   if (t.caution < Caution.full) {
-    if (node.call.names === null && Object.hasOwn(INTRINSICS, builtin.name))
-      result = INTRINSICS[builtin.name](t, args);
+    if (node.call.names === null && isIntrinsic) result = INTRINSICS[builtin.name](t, args);
     if (traits.scalar && plan.dotSources.length === 0)
       result ??= applyScalarForm(t, application, traits.scalar);
     if (traits.random && plan.dotSources.length === 0)

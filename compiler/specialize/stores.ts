@@ -14,7 +14,7 @@ import { Caution } from "../../runtime/eval/tiering/specialiser.ts";
 import type { Node, Replace } from "../ir/nodes.ts";
 import * as ir from "../ir/typed.ts";
 import { assumeOperator, refuseIfUntyped, translateAll } from "./expressions.ts";
-import { fieldName, isNegated, isPosition, selectElement, selectSlice } from "./subscripts.ts";
+import { fieldName, fieldSite, isNegated, isPosition, selectElement, selectSlice } from "./subscripts.ts";
 import { type Translation, Unsupported } from "./translation.ts";
 import {
   type Abstract,
@@ -127,7 +127,12 @@ function ownedField(t: Translation, slot: Slot, node: Replace): Stored | undefin
   if (slot.type !== ANY || names.includes(undefined) || type === 0 || type === ANY) return undefined;
   t.set(slot.value, ir.action(ir.support("ownValue"), slot.value, slot.owner));
   const field = names.reduce<ir.Expr>(
-    (list, name) => t.perform(name as string, "ownField", t.rules, list, ir.literal(name)),
+    (list, name) =>
+      t.define(
+        name as string,
+        ir.action(ir.member(fieldSite(t, name as string), "own"), t.rules, list),
+        "object",
+      ),
     slot.value,
   );
   t.guard(ir.helper("fits", field, ir.literal(type)));
@@ -198,7 +203,7 @@ function storeBoxed(
   else {
     t.set(
       updated,
-      ir.action(ir.support("withField"), t.rules, slot.value, ir.literal(name), assigned, slot.owner),
+      ir.action(ir.member(fieldSite(t, name), "replace"), t.rules, slot.value, assigned, slot.owner),
     );
     t.when(ir.binary("===", updated, ir.literal(undefined)), () => t.set(updated, general));
   }

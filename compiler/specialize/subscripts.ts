@@ -175,6 +175,10 @@ export function fieldName(kind: string | null, args: readonly (Node | null)[]): 
   return isNamed && typeof first.value === "string" && first.value !== "" ? first.value : undefined;
 }
 
+export function fieldSite(t: Translation, name: string): ir.Expr {
+  return t.linkTime(`field ${name}`, `field_${name}`, () => ir.helper("fieldSite", ir.literal(name)));
+}
+
 function readBoxed(t: Translation, x: Abstract, node: Subscript, subscripts: readonly Abstract[]): Abstract {
   const { kind, names, call } = node;
   const slot = "slot" in x ? x.slot : undefined;
@@ -206,7 +210,7 @@ function readBoxed(t: Translation, x: Abstract, node: Subscript, subscripts: rea
   const result = new ir.Register(name ?? "value", "object");
   if (name === undefined) t.set(result, general);
   else {
-    t.set(result, ir.helper("fieldIn", t.rules, object, ir.literal(name)));
+    t.set(result, ir.call(ir.member(fieldSite(t, name), "read"), t.rules, object));
     t.when(ir.binary("===", result, ir.literal(undefined)), () => t.set(result, general));
   }
   const value: Boxed = { kind: "boxed", code: t.define(result.hint, result, "object"), slot };

@@ -219,13 +219,18 @@ export function kept(t: Translation, value: Abstract): ir.Expr {
   return borrowed(t, value);
 }
 
+function isUnboxedDouble(code: ir.Expr): ir.Expr {
+  return ir.binary("===", { op: "unary", operator: "typeof", operand: code }, ir.literal("number"));
+}
+
 /** A boxed value that is known to fit a type. */
 export function unboxAs(t: Translation, value: Boxed, type: Type, hint = "value"): Abstract {
   const { code } = value;
   if (type === ANY) return value;
   if (!isScalarType(type)) return storedIn(t, ir.helper("box", code), type, hint, value);
   const element = type & ELEMENTS;
-  const given = ir.helper("scalarOf", code);
+  const general = ir.helper("scalarOf", code);
+  const given = element & DOUBLE ? ir.select(isUnboxedDouble(code), code, general) : general;
   const number = element === INTEGER ? ir.binary("|", given, ir.ZERO) : given;
   const unboxed = t.define(
     hint,
@@ -242,7 +247,8 @@ export function unboxAs(t: Translation, value: Boxed, type: Type, hint = "value"
 
 /** Bets that a boxed value is of a type. */
 export function expect(t: Translation, value: Boxed, type: Type): Abstract {
-  if (type !== ANY) t.guard(ir.helper("fits", value.code, ir.literal(type)));
+  const isQuick = isScalarType(type) && type & DOUBLE ? isUnboxedDouble(value.code) : ir.FALSE;
+  if (type !== ANY) t.guard(ir.either(isQuick, ir.helper("fits", value.code, ir.literal(type))));
   return unboxAs(t, value, type);
 }
 

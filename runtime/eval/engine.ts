@@ -73,7 +73,7 @@ export class Engine {
   /** Whether the last value is printed if it reaches top level. */
   visible = true;
   top: Activation | null = null;
-  deepestCall = 20_000;
+  deepestCall = 25_000;
   fuel = FUEL;
   /** Counts the elements that generic vector operations have handled, so that heavy loops are noticed. */
   work = 0;

@@ -12,6 +12,13 @@ export function bundle(options, catalogue = "") {
       }));
     },
   };
-  const common = { bundle: true, platform: "node", format: "cjs", target: "node20", logLevel: "error" };
+  const common = {
+    bundle: true,
+    platform: "node",
+    format: "cjs",
+    target: "node20",
+    logLevel: "error",
+    external: ["./launch.cjs"],
+  };
   return build({ ...common, plugins: [plugin], ...options });
 }

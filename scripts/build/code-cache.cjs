@@ -1,5 +1,4 @@
-// Makes dist/esjay.cjs.cache. It runs as a worker, where the engine leaves V8's flags alone:
-// a cache is accepted only under the flags that it was made with.
+// Makes dist/esjay.cjs.cache, after running enough for V8 to have compiled what every start needs.
 const { readFileSync, writeFileSync } = require("node:fs");
 const path = require("node:path");
 const { esjay, script } = require(path.resolve("dist/load.cjs"));

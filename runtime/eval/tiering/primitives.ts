@@ -7,10 +7,8 @@ import {
   dimnamesOf,
   double,
   Int,
-  isList,
   isObject,
   isVector,
-  type ListVector,
   namesAttribute,
   type RealVector,
   share,
@@ -93,51 +91,12 @@ export function extend(x: Vector, subscript: number): void {
   grow(x, subscript);
 }
 
-function fieldPosition(env: Environment, x: Value, name: string): number {
-  if (!isList(x) || x.attrs === null) return -1;
-  const { names, classes } = x.attrs;
-  if (names === null || (classes !== null && env.engine.methods.maySubscript(classes, env))) return -1;
-  for (let i = 0; i < names.length; i++) if (names[i] === name) return i;
-  return -1;
-}
-
-/** A plain list's element with exactly this name; undefined if there is none. */
-export function fieldIn(env: Environment, x: Value, name: string): Value | undefined {
-  const position = fieldPosition(env, x, name);
-  return position < 0 ? undefined : (x as ListVector).data[position];
-}
-
 /** A vector or list that `holder` may change. */
 export function ownValue(x: Value, holder: object): Vector {
   if (isVector(x) && x.owner === holder) return x;
   const boxed = box(x);
   if (!isVector(boxed)) throw RETREAT;
   return own(boxed, holder);
-}
-
-/** The named element of an owned list, which that list then owns. */
-export function ownField(env: Environment, list: Vector, name: string): Vector {
-  const position = fieldPosition(env, list, name);
-  if (position < 0) throw RETREAT;
-  const { data } = list as ListVector;
-  const field = ownValue(data[position], list);
-  data[position] = field;
-  return field;
-}
-
-/** The list with an existing element replaced; undefined if there is more to it than that. */
-export function withField(
-  env: Environment,
-  x: Value,
-  name: string,
-  value: Value,
-  holder: object,
-): Value | undefined {
-  const position = value === null ? -1 : fieldPosition(env, x, name);
-  if (position < 0) return undefined;
-  const list = own(x as ListVector, holder);
-  list.data[position] = value;
-  return list;
 }
 
 export function callBuiltin(builtin: Builtin, args: Value[], call: Call, env: Environment): Value {

@@ -1,0 +1,56 @@
+import { type Attributes, isVector, type ListVector, type Value, type Vector } from "../../values/index.ts";
+import { own } from "../../values/subscript/write.ts";
+import type { Environment } from "../environment.ts";
+import { RETREAT } from "../signals.ts";
+import { ownValue } from "./primitives.ts";
+
+/** `x$name` in specialised code. It remembers where the name was in the last attributes that it saw. */
+class FieldSite {
+  private attrs: Attributes | null = null;
+  private position = -1;
+
+  constructor(private readonly name: string) {}
+
+  /** A plain list's element with exactly this name; undefined if there is none. */
+  read(env: Environment, x: Value): Value | undefined {
+    const position = this.positionIn(env, x);
+    return position < 0 ? undefined : (x as ListVector).data[position];
+  }
+
+  /** The element of an owned list, which that list then owns. */
+  own(env: Environment, list: Vector): Vector {
+    const position = this.positionIn(env, list);
+    if (position < 0) throw RETREAT;
+    const { data } = list as ListVector;
+    const field = ownValue(data[position], list);
+    if (field !== data[position]) data[position] = field;
+    return field;
+  }
+
+  /** The list with an existing element replaced; undefined if there is more to it than that. */
+  replace(env: Environment, x: Value, value: Value, holder: object): Value | undefined {
+    const position = value === null ? -1 : this.positionIn(env, x);
+    if (position < 0) return undefined;
+    const list = own(x as ListVector, holder);
+    list.data[position] = value;
+    return list;
+  }
+
+  private positionIn(env: Environment, x: Value): number {
+    if (!isVector(x) || x.type !== "list") return -1;
+    return x.attrs === this.attrs ? this.position : this.search(env, x.attrs);
+  }
+
+  private search(env: Environment, attrs: Attributes | null): number {
+    const position = attrs?.names?.indexOf(this.name) ?? -1;
+    // Methods come and go, so nothing is remembered of an object.
+    if (attrs?.classes) return env.engine.methods.maySubscript(attrs.classes, env) ? -1 : position;
+    this.attrs = attrs;
+    this.position = position;
+    return position;
+  }
+}
+
+export function fieldSite(name: string): FieldSite {
+  return new FieldSite(name);
+}

@@ -1,0 +1,24 @@
+// Programs run in a worker, because only there can Node be given a stack for thousands of nested S calls.
+const { writeSync } = require("node:fs");
+const { totalmem } = require("node:os");
+const { Worker } = require("node:worker_threads");
+
+const MEGABYTE = 2 ** 20;
+
+exports.resourceLimits = {
+  stackSizeMb: 256,
+  maxYoungGenerationSizeMb: 96,
+  maxOldGenerationSizeMb: Math.max(2048, Math.floor((0.8 * totalmem()) / MEGABYTE)),
+};
+
+/** Runs a script in a worker with this process's arguments, and ends with its status. */
+exports.launch = (script, workerData) => {
+  const worker = new Worker(script, { argv: process.argv.slice(2), workerData, resourceLimits: exports.resourceLimits });
+  worker.on("error", (error) => {
+    const reason = error.code === "ERR_WORKER_OUT_OF_MEMORY" ? "the program ran out of memory" : error.message;
+    writeSync(2, `esjay: ${reason}\n`);
+  });
+  worker.on("exit", (status) => {
+    process.exitCode = status;
+  });
+};
