@@ -54,7 +54,8 @@ export class Likelihood implements Surface {
   private x: Float64Array;
   private whitened: Matrix;
   /** The errors' parameters for which the model's rows are whitened. */
-  private loaded: { parameters: Float64Array; whitener: Whitener } | null = null;
+  private loaded: Float64Array | null = null;
+  private errorsLogDeterminant = 0;
 
   /** `rows` are laid out as for `LinearModel`, and are not changed. */
   constructor(
@@ -100,19 +101,12 @@ export class Likelihood implements Surface {
     this.loaded = null;
   }
 
-  /** That of the point last valued. */
-  get whitener(): Whitener {
-    if (this.loaded === null) throw new Error("the likelihood has not been evaluated");
-    return this.loaded.whitener;
-  }
-
   private load(parameters: Float64Array): void {
-    if (this.loaded?.parameters.every((value, i) => value === parameters[i])) return;
-    this.loaded = { parameters, whitener: this.variances.errors.whitener(parameters) };
-    if (!Number.isFinite(this.whitener.logDeterminant)) return;
+    if (this.loaded?.every((value, i) => value === parameters[i])) return;
+    this.loaded = parameters;
     this.whitened.data.set(this.rows.data);
-    this.whitener.apply(this.whitened);
-    this.model.load(this.whitened);
+    this.errorsLogDeterminant = this.variances.errors.whitener(parameters)(this.whitened);
+    if (Number.isFinite(this.errorsLogDeterminant)) this.model.load(this.whitened);
   }
 
   /** The parameters of each block. */
@@ -138,15 +132,15 @@ export class Likelihood implements Surface {
   value(x: Float64Array): number {
     this.x = x;
     this.load(x.slice(this.exactCount));
-    if (!Number.isFinite(this.whitener.logDeterminant)) return Infinity;
-    const deviance = this.model.deviance(this.covariances(x)) + this.whitener.logDeterminant;
+    if (!Number.isFinite(this.errorsLogDeterminant)) return Infinity;
+    const deviance = this.model.deviance(this.covariances(x)) + this.errorsLogDeterminant;
     return Number.isFinite(deviance) ? deviance : Infinity;
   }
 
   /** As `value`, for a point that must have one. `labels` name the fixed effects. */
   requireValue(x: Float64Array, labels: readonly string[]): number {
     const deviance = this.value(x);
-    if (!Number.isFinite(this.whitener.logDeterminant)) {
+    if (!Number.isFinite(this.errorsLogDeterminant)) {
       throw new UnsolvableProblem(
         "the errors' covariance matrix is not positive definite: check 'correlation' and 'weights' and their starting values",
       );

@@ -37,9 +37,10 @@ function between(from: Effects, to: Effects, factor: number): Effects {
   };
 }
 
-/** The weighted sum of squares plus bᵀ·D⁻¹·b, at the variances `x`, which the likelihood has just valued. */
+/** The weighted sum of squares plus bᵀ·D⁻¹·b, at the variances `x`. */
 function penalizedSquares(likelihood: Likelihood, x: Float64Array): (state: MeanState) => number {
-  const { whitener, variances } = likelihood;
+  const { variances } = likelihood;
+  const whiten = variances.errors.whitener(x.slice(likelihood.exactCount));
   const factors = likelihood.covariances(x).map((covariance, k) => {
     const { size } = variances.levels[k];
     for (let i = 0; i < size; i++) covariance[i + i * size] *= 1 + 1e-14;
@@ -48,7 +49,7 @@ function penalizedSquares(likelihood: Likelihood, x: Float64Array): (state: Mean
   });
   return (state) => {
     const residuals = state.residuals();
-    whitener.apply(residuals);
+    whiten(residuals);
     return factors.reduce(
       (sum, factor, k) => {
         const { size, starts } = variances.levels[k];

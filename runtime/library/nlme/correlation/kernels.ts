@@ -59,7 +59,7 @@ const FAMILIES: Record<string, Family> = {
 const total = (sizes: Int32Array, count = (size: number) => size) =>
   sizes.reduce((sum, size) => sum + count(size), 0);
 
-function readKernel(kernel: Value): [Correlation, Int32Array] {
+export function readKernel(kernel: Value): [Correlation, Int32Array] {
   const family = FAMILIES[firstString(fieldOf(kernel, "family")) ?? ""];
   const sizes = asIntegers(fieldOf(kernel, "sizes"));
   const covariate = asDoubles(fieldOf(kernel, "covariate"));

@@ -121,18 +121,6 @@ function nonlinearModelFrom(context: Context, mean: Value, { levels }: VarianceM
 }
 
 export const definitions = [
-  /** For each numeric vector of a list, the position of the first that equals it. */
-  builtin(".firstEqualVectors", [arg.value("vectors")], { pure: true }, (_, vectors) => {
-    const seen = new Map<string, number>();
-    return integers(
-      elementsIn(vectors).map((vector, k) => {
-        const key = asDoubles(vector).join();
-        if (!seen.has(key)) seen.set(key, k + 1);
-        return seen.get(key) ?? 0;
-      }),
-    );
-  }),
-
   /** Fits the rows `[Z, X, y]` under the variances that `problem` describes. */
   builtin(
     ".fitLinearMixed",

@@ -16,14 +16,8 @@ import {
   opaquePattern,
   type PatternMaker,
 } from "../../../numerics/mixed/patterns.ts";
-import {
-  autoregressive,
-  blockDiagonal,
-  exchangeable,
-  inSequence,
-  type Whitener,
-  weighting,
-} from "../../../numerics/mixed/whitening.ts";
+import { whiten } from "../../../numerics/mixed/structures/correlation.ts";
+import { inSequence, type Whitener, weighting } from "../../../numerics/mixed/whitening.ts";
 import {
   asDoubles,
   asIntegers,
@@ -31,7 +25,6 @@ import {
   dimOf,
   doubles,
   fieldOf,
-  firstDouble,
   firstString,
   isList,
   makeCall,
@@ -40,6 +33,7 @@ import {
   type Value,
 } from "../../../values/index.ts";
 import { briefly, setting } from "../../stats/optimize/callbacks.ts";
+import { readKernel } from "../correlation/kernels.ts";
 
 export const elementsIn = (value: Value): readonly Value[] => (isList(value) ? value.data : []);
 
@@ -111,33 +105,18 @@ function levelFrom(context: Context, level: Value): RandomLevel {
   return { size, blocks, starts: asIntegers(fieldOf(level, "starts")) };
 }
 
-/** Turns what a part of the errors' model gives for some parameters into a whitener. */
-function whitenerMaker(part: Value, rowCount: number): (given: Value) => Whitener {
-  const starts = asIntegers(fieldOf(part, "starts"));
-  switch (firstString(fieldOf(part, "kind"))) {
-    case "weights":
-      return (given) => {
-        const weights = asDoubles(given);
-        if (weights.length !== rowCount) throw new SError("'varWeights' must give one weight for each row");
-        return weighting(weights);
-      };
-    case "autoregressive":
-      return (phi) => autoregressive(firstDouble(phi), asDoubles(fieldOf(part, "gaps")));
-    case "exchangeable":
-      return (rho) => exchangeable(firstDouble(rho), starts);
-    default: {
-      const which = asIntegers(fieldOf(part, "which"));
-      return (given) => {
-        const matrices = elementsIn(given).map((square) => asDoubles(square));
-        if (which.some((k, g) => matrices[k]?.length !== (starts[g + 1] - starts[g]) ** 2)) {
-          throw new SError(
-            "'corMatrix' must give each group a square matrix with a row for each observation",
-          );
-        }
-        return blockDiagonal(matrices, which, starts);
-      };
-    }
+function weightsWhitener(given: Value, rowCount: number): Whitener {
+  const weights = asDoubles(given);
+  if (weights.length !== rowCount) throw new SError("'varWeights' must give one weight for each row");
+  return weighting(weights);
+}
+
+function kernelWhitener(kernel: Value, rowCount: number): Whitener {
+  const [correlation, sizes] = readKernel(kernel);
+  if (sizes.reduce((sum, size) => sum + size, 0) !== rowCount) {
+    throw new SError("'corMatrix' must give each group a square matrix with a row for each observation");
   }
+  return (rows) => 2 * whiten(correlation, sizes, rows);
 }
 
 /** A variance function or a correlation structure, which is asked again only when its parameters change. */
@@ -146,11 +125,10 @@ class ErrorPart {
   private readonly build: (parameters: Float64Array) => Whitener;
   private last: { parameters: Float64Array; whitener: Whitener } | null = null;
 
-  constructor(context: Context, part: Value, rowCount: number) {
+  constructor(context: Context, part: Value, make: (given: Value) => Whitener) {
     this.start = asDoubles(fieldOf(part, "start"));
     const valueAt = callback(context, part, "valueAt");
     if (valueAt === null) throw new SError("invalid model of the errors");
-    const make = whitenerMaker(part, rowCount);
     this.build = (parameters) => make(valueAt(doubles(parameters)));
   }
 
@@ -168,9 +146,12 @@ class ErrorPart {
 
 /** The correlation's parameters come first, but the weights are applied first. */
 function errorsFrom(context: Context, problem: Value, rowCount: number): ErrorModel {
-  const [correlation, variance] = ["correlation", "variance"].map((name) =>
-    fieldOf(problem, name) === null ? null : new ErrorPart(context, fieldOf(problem, name), rowCount),
-  );
+  const part = (name: string, make: typeof kernelWhitener) => {
+    const described = fieldOf(problem, name);
+    return described === null ? null : new ErrorPart(context, described, (given) => make(given, rowCount));
+  };
+  const correlation = part("correlation", kernelWhitener);
+  const variance = part("variance", weightsWhitener);
   const split = correlation?.start.length ?? 0;
   const refresh = callback(context, fieldOf(problem, "variance"), "refresh");
   return {

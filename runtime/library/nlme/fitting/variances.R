@@ -40,46 +40,16 @@
   object
 }
 
-.standardCorrelations <- c("corAR1", "corCAR1", "corARMA", "corCompSymm", "corSymm", "corNatural", "corExp", "corGaus",
-                           "corLin", "corRatio", "corSpher")
-
-# Each row's distance in time from the one before it, if the correlation is a power of that; otherwise NULL.
-.serialGaps <- function(object, times, starts) {
-  class <- class(object)[1L]
-  isFirstOrder <- class == "corARMA" && attr(object, "p") == 1 && attr(object, "q") == 0
-  if (!isFirstOrder && !class %in% c("corAR1", "corCAR1")) return(NULL)
-  firsts <- starts[-length(starts)] + 1L
-  gaps <- c(0, diff(unlist(times, use.names = FALSE)))
-  if (all(gaps[-firsts] > 0)) replace(gaps, firsts, 0)
+.givenKernel <- function(object) {
+  matrices <- corMatrix(object)
+  if (!is.list(matrices)) matrices <- list(matrices)
+  .kernelOf("given", numeric(0), matrices, round(sqrt(lengths(matrices))))
 }
 
-# A list with an element for each group, in the order of the rows.
-.byGroup <- function(values, labels) {
-  if (!is.list(values)) return(list(values))
-  if (is.null(labels) || is.null(names(values)) || identical(names(values), labels)) values else values[labels]
-}
-
-.correlationProblem <- function(object, rowCount) {
+.correlationProblem <- function(object) {
   if (is.null(object)) return(NULL)
-  groups <- getGroups(object)
-  starts <- if (is.null(groups)) c(0L, rowCount) else .groupStarts(groups)
-  labels <- if (!is.null(groups)) as.character(groups[starts[-1L]])
-  problem <- list(kind = "matrices", start = as.double(coef(object)), starts = starts, which = seq_along(starts[-1L]) - 1L,
-                  valueAt = function(value) .byGroup(corMatrix(.withParameters(object, value)), labels))
-  if (!class(object)[1L] %in% .standardCorrelations) return(problem)
-  covariate <- .byGroup(getCovariate(object), labels)
-  problem$gaps <- .serialGaps(object, covariate, starts)
-  if (!is.null(problem$gaps) || class(object)[1L] == "corCompSymm") {
-    problem$kind <- if (is.null(problem$gaps)) "exchangeable" else "autoregressive"
-    problem$valueAt <- function(value) coef(.withParameters(object, value), unconstrained = FALSE)
-  } else if (length(covariate) > 1L) {
-    # Groups with the same covariate share one matrix.
-    first <- .firstEqualVectors(covariate)
-    distinct <- covariate[unique(first)]
-    problem$which <- match(first, unique(first)) - 1L
-    problem$valueAt <- function(value) corMatrix(.withParameters(object, value), covariate = distinct)
-  }
-  problem
+  kernelOf <- if (is.null(.directKernel(object))) .givenKernel else function(object) .corKernel(object, getCovariate(object))
+  list(start = as.double(coef(object)), valueAt = function(value) kernelOf(.withParameters(object, value)))
 }
 
 # A variance function may depend on the fit, which its formula knows as `.`; `current()` gives its latest state.
@@ -93,7 +63,7 @@
     fit <- structure(list(fitted = value, residuals = response - value), class = "fitInProgress")
     object <<- update(object, c(as.list(frame), list(. = fit)))
   }
-  list(kind = "weights", start = as.double(coef(object)), valueAt = valueAt,
+  list(start = as.double(coef(object)), valueAt = valueAt,
        refresh = if (needUpdate(object)) refresh, current = function() object)
 }
 
@@ -110,7 +80,7 @@ residuals.fitInProgress <- function(object, level = ncol(object$fitted) - 1L, ..
     list(starts = .groupStarts(sorted$groups[[name]]), blocks = lapply(designs[[name]]$leaves, .blockProblem, control))
   })
   list(structures = structures, designs = designs, levels = levels, restricted = method == "REML", sigma = control$sigma,
-       correlation = .correlationProblem(structures$corStruct, length(response)),
+       correlation = .correlationProblem(structures$corStruct),
        variance = .varianceProblem(structures$varStruct, sorted$frame, response))
 }
 

@@ -80,7 +80,9 @@ anova.gls <- function(object, ..., test = TRUE, type = c("sequential", "marginal
                       L = NULL, verbose = FALSE) {
   if (...length() > 0L) return(.likelihoodRatios(list(object, ...), substitute(list(object, ...)), test, verbose))
   degrees <- object$dims$N - object$dims$p
-  scale <- if (!adjustSigma && object$method == "ML") sqrt(degrees / object$dims$N) else 1
+  # As in R, the adjustment of a gnls fit goes the other way: its tests use the ML variance by default.
+  usesML <- if (inherits(object, "gnls")) adjustSigma else !adjustSigma && object$method == "ML"
+  scale <- if (usesML) sqrt(degrees / object$dims$N) else 1
   effects <- list(estimates = object$coefficients, factor = scale * attr(object$parAssign, "varBetaFact"), assign = object$parAssign,
                   termDF = rep(degrees, length(object$parAssign)), columnDF = rep(degrees, object$dims$p))
   table <- .waldTests(effects, match.arg(type), Terms, L)

@@ -44,7 +44,7 @@ print.VarCorr.lme <- function(x, ...) {
   deviations <- unname(attr(fit$residuals, "std")[rows])
   correlation <- fit$modelStruct$corStruct
   if (is.null(correlation)) return(diag(deviations^2, length(rows)))
-  within <- .byGroup(corMatrix(correlation), NULL)
+  within <- corMatrix(correlation)
   sorted <- attr(fit, "record")$order
   inner <- unique(as.character(getGroups(correlation))[sorted %in% rows])
   back <- order(sorted[sorted %in% rows])
