@@ -29,10 +29,6 @@
   stop("unused argument", if (any(nzchar(given))) paste0(" '", given[nzchar(given)][1L], "'"), call. = FALSE)
 }
 
-.checkModelFormula <- function(formula) {
-  if (!inherits(formula, "formula") || length(formula) != 3L) stop("'formula' must be a formula with a response", call. = FALSE)
-}
-
 # The defaults, overridden by a list whose names may be abbreviated.
 .withSettings <- function(defaults, given, what) {
   if (length(given) == 0L) return(defaults)
@@ -43,4 +39,4 @@
   defaults
 }
 
-.completeControl <- function(control, make) do.call(make, .withSettings(make(), control, "control"))
+.splineControl <- function(control, make) do.call(make, .withSettings(make(), control, "control"))

@@ -18,7 +18,7 @@
   points
 }
 
-.checkedOrder <- function(order, kernel, lowest, highest = Inf) {
+.kernelOrder <- function(order, kernel, lowest, highest = Inf) {
   if (!is.numeric(order) || length(order) != 1L || !is.finite(order) || order != round(order) || order < lowest || order > highest) {
     range <- if (is.finite(highest)) paste("from", lowest, "to", highest) else paste("of at least", lowest)
     stop("the order of '", kernel, "' must be a whole number ", range, call. = FALSE)
@@ -56,7 +56,7 @@ quintic2 <- function(s, t = s) .lineKernel("quintic2", "power", s, t, 2, 0) / 4
 septic2 <- function(s, t = s) .lineKernel("septic2", "power", s, t, 3, 0)
 
 #' The kernel of splines of period one.
-periodic <- function(s, t = s, order = 2) .lineKernel("periodic", "periodic", s, t, .checkedOrder(order, "periodic", 1, 10))
+periodic <- function(s, t = s, order = 2) .lineKernel("periodic", "periodic", s, t, .kernelOrder(order, "periodic", 1, 10))
 
 #' The kernel of an L-spline, which leaves the solutions of a linear differential equation unpenalised.
 lspline <- function(x, y = x, type = "exp", r = 1) {
@@ -77,7 +77,7 @@ lspline <- function(x, y = x, type = "exp", r = 1) {
 
 .semiKernel <- function(s, u, order, kernel) {
   if (ncol(s) != ncol(u)) stop("the two sets of points given to '", kernel, "' differ in dimension", call. = FALSE)
-  .kernelMatrix("thinPlate", s, if (identical(s, u)) s else u, .checkedOrder(order, kernel, ncol(s) %/% 2 + 1))
+  .kernelMatrix("thinPlate", s, if (identical(s, u)) s else u, .kernelOrder(order, kernel, ncol(s) %/% 2 + 1))
 }
 
 #' The thin-plate semi-kernel, which is positive only beside the polynomials of degree below `order`.
@@ -130,7 +130,7 @@ sphere <- function(x, y = x, order = 2) {
     points
   }
   first <- onSphere(x)
-  .kernelMatrix("sphere", first, if (identical(x, y)) first else onSphere(y), .checkedOrder(order, "sphere", 2, 6))
+  .kernelMatrix("sphere", first, if (identical(x, y)) first else onSphere(y), .kernelOrder(order, "sphere", 2, 6))
 }
 
 .sameLevel <- function(x, y, kernel) {
