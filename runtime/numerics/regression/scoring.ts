@@ -81,16 +81,19 @@ interface WorkingData {
   readonly weighted: WeightedRows;
 }
 
+/** Overwrites the arrays of `previous`, since fresh memory costs more than the arithmetic. */
 function workingData(
   { y, priorWeights, offset, family }: ScoringProblem,
   { eta, mu }: Estimate,
+  previous: WorkingData | null,
 ): WorkingData {
   const variance = family.variance(mu);
   const slope = family.slope(eta);
-  const response = allocateDoubles(y.length);
-  const residuals = allocateDoubles(y.length);
-  const weights = allocateDoubles(y.length);
+  const response = previous?.response ?? allocateDoubles(y.length);
+  const residuals = previous?.residuals ?? allocateDoubles(y.length);
+  const weights = previous?.weights ?? allocateDoubles(y.length);
   for (let i = 0; i < y.length; i++) {
+    weights[i] = 0;
     if (priorWeights[i] === 0) continue;
     if (Number.isNaN(variance[i])) throw new ScoringError("NAs in V(mu)");
     if (variance[i] === 0) throw new ScoringError("0s in V(mu)");
@@ -103,7 +106,7 @@ function workingData(
     if (!(weights[i] >= 0 && weights[i] < Infinity))
       throw new ScoringError("NA/NaN/Inf in the working weights");
   }
-  return { response, residuals, weights, weighted: weightedRows(weights) };
+  return { response, residuals, weights, weighted: weightedRows(weights, previous?.weighted) };
 }
 
 /** Solving for the change, not for the coefficients, lets each step mend the rounding errors of the last. */
@@ -154,9 +157,10 @@ export function fisherScoring(
   if (!isValid(current)) throw new ScoringError("cannot find valid starting values: please specify some");
   let triesQuickSteps = x.data.length >= LARGE_DESIGN;
   let atBoundary = false;
+  let working: WorkingData | null = null;
 
   for (let iterations = 1; ; iterations++) {
-    const working = workingData(problem, current);
+    working = workingData(problem, current, working);
     if (working.weighted.rows.length === 0)
       throw new ScoringError(`no observations informative at iteration ${iterations}`);
     let coefficients = triesQuickSteps ? quickStep(x, working, current.coefficients) : null;

@@ -18,9 +18,12 @@ export interface WeightedRows {
   readonly roots: Float64Array;
 }
 
-export function weightedRows(weights: Float64Array): WeightedRows {
-  const rows = allocateIntegers(weights.length);
-  const roots = allocateDoubles(weights.length);
+/** The storage of `spent` is used again if it is long enough. */
+export function weightedRows(weights: Float64Array, spent?: WeightedRows): WeightedRows {
+  const { rows, roots } =
+    spent?.rows.length === weights.length
+      ? spent
+      : { rows: allocateIntegers(weights.length), roots: allocateDoubles(weights.length) };
   let count = 0;
   for (let i = 0; i < weights.length; i++) {
     if (weights[i] === 0) continue;
@@ -30,13 +33,19 @@ export function weightedRows(weights: Float64Array): WeightedRows {
   return { rows: rows.subarray(0, count), roots: roots.subarray(0, count) };
 }
 
+function scaleRun(target: Float64Array, source: Float64Array, roots: Float64Array): void {
+  for (let i = 0; i < target.length; i++) target[i] = source[i] * roots[i];
+}
+
 function scaleInto(target: Float64Array, source: Matrix, { rows, roots }: WeightedRows): void {
   const { data } = source;
   const count = rows.length;
+  const isUnbroken = rows[count - 1] - rows[0] === count - 1;
   for (let j = 0; j < source.columns; j++) {
     const from = j * source.rows;
     const to = j * count;
-    for (let i = 0; i < count; i++) target[to + i] = data[from + rows[i]] * roots[i];
+    if (isUnbroken) scaleRun(target.subarray(to, to + count), data.subarray(from + rows[0]), roots);
+    else for (let i = 0; i < count; i++) target[to + i] = data[from + rows[i]] * roots[i];
   }
 }
 

@@ -104,8 +104,7 @@ lmRobMM <- function(formula, data, weights, subset, na.action, model = TRUE, x =
   terms <- attr(frame, "terms")
   design <- model.matrix(terms, frame, contrasts)
   fit <- .robustFit(design, frame, do.call(lmRobMM.robust.control, robust.control), nrep)
-  fit <- c(fit, list(assign = attr(design, "assign"), contrasts = attr(design, "contrasts"), xlevels = .getXlevels(terms, frame),
-                     offset = model.offset(frame), na.action = attr(frame, "na.action"), call = call, terms = .termsAsExpression(terms),
-                     model = if (model) frame, x = if (x) design, y = if (y) model.response(frame)))
-  structure(fit[!vapply(fit, is.null, NA)], class = "lmRobMM")
+  .extendedFit(fit, "lmRobMM", assign = attr(design, "assign"), contrasts = attr(design, "contrasts"), xlevels = .getXlevels(terms, frame),
+               offset = model.offset(frame), na.action = attr(frame, "na.action"), call = call, terms = .termsAsExpression(terms),
+               model = if (model) frame, x = if (x) design, y = if (y) model.response(frame))
 }

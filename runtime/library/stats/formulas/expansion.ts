@@ -4,6 +4,7 @@ import {
   deparseLine,
   firstDouble,
   isCallTo,
+  isLanguage,
   isNumeric,
   lengthOf,
   makeCall,
@@ -39,9 +40,16 @@ export function combinesTerms(expr: Value): expr is Call {
   return strengthOf(expr) !== undefined || isCallTo(expr, "(");
 }
 
+// Language objects never change, so a resampling loop deparses each variable once.
+const knownLabels = new WeakMap<Sym | Call, string>();
+
 /** How a variable is written in the labels of terms. */
 export function labelOf(variable: Value): string {
-  return deparseLine(variable, { simple: true, backtick: true });
+  const known = isLanguage(variable) ? knownLabels.get(variable) : undefined;
+  if (known !== undefined) return known;
+  const label = deparseLine(variable, { simple: true, backtick: true });
+  if (isLanguage(variable)) knownLabels.set(variable, label);
+  return label;
 }
 
 /** The name of a variable's column in a model frame. */

@@ -17,10 +17,7 @@ model.frame.default <- function(formula, data = NULL, subset = NULL, na.action, 
   if (missing(na.action)) na.action <- .defaultNaAction(data)
   if (!is.null(data) && !is.data.frame(data)) data <- .asModelData(data)
   if (!inherits(formula, "terms")) formula <- if (is.list(formula) && !is.null(formula$terms)) formula$terms else as.formula(formula, .modelScope(NULL))
-  terms <- terms(formula, data = data)
-  whole <- .evaluateModelFrame(terms, data, substitute(list(...)), substitute(subset))
-  if (is.character(na.action)) na.action <- get(na.action, .modelScope(terms), mode = "function")
-  frame <- .finishModelFrame(whole, if (is.null(na.action)) whole else na.action(whole), drop.unused.levels && length(xlev) == 0L)
+  frame <- .modelFrame(terms(formula, data = data), data, substitute(list(...)), substitute(subset), na.action, drop.unused.levels && is.null(xlev))
   for (name in names(xlev)) {
     if (!is.null(frame[[name]]) && !is.null(xlev[[name]])) frame[[name]] <- .withFittedLevels(frame[[name]], xlev[[name]], name)
   }
@@ -51,14 +48,6 @@ model.frame.default <- function(formula, data = NULL, subset = NULL, na.action, 
     stop(sprintf("factor %s has new level%s %s", name, if (length(unseen) > 1L) "s" else "", paste(unseen, collapse = ", ")), call. = FALSE)
   if (!is.null(attr(variable, "contrasts"))) warning(gettextf("contrasts dropped from factor %s", name), call. = FALSE)
   factor(variable, levels = levels, exclude = NULL)
-}
-
-# The call to model.frame that a fitting function's own call implies.
-.modelFrameCall <- function(call, extras = c("weights", "offset")) {
-  framing <- call[c(1L, match(c("formula", "data", "subset", "na.action", extras), names(call), 0L))]
-  framing[[1L]] <- quote(stats::model.frame)
-  framing$drop.unused.levels <- TRUE
-  framing
 }
 
 # The frame that a fit kept, or else the one that its call gives with the arguments in `changes`.
@@ -121,19 +110,6 @@ expand.model.frame <- function(model, extras, envir = environment(formula(model)
   if (!na.expand) return(eval(framing, envir))
   framing$na.action <- na.pass
   eval(framing, envir)[row.names(model.frame(model)), , drop = FALSE]
-}
-
-#' The levels of each factor or character predictor of a model frame.
-.getXlevels <- function(Terms, m) {
-  names <- .variableNames(Terms)
-  if (attr(Terms, "response") > 0L) names <- names[-1L]
-  if (length(names) == 0L) return(NULL)
-  found <- structure(list(), names = character())
-  for (name in names) {
-    variable <- .subset2(m, name)
-    if (is.factor(variable) || is.character(variable)) found[[name]] <- levels(as.factor(variable))
-  }
-  found
 }
 
 #' An error if the variables of a new model frame are not of the kinds `cl` that were fitted.

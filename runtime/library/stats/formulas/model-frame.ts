@@ -1,5 +1,5 @@
 // Evaluates the variables of a model into a data frame.
-import { arg, builtin, type Context, Environment } from "../../../eval/index.ts";
+import { arg, builtin, type Context, Environment, findFunction, isFunction } from "../../../eval/index.ts";
 import {
   asDoubles,
   attr,
@@ -10,7 +10,9 @@ import {
   dimnamesOf,
   dimOf,
   doubles,
+  fieldOf,
   firstDouble,
+  firstString,
   inherits,
   isAtomic,
   isFactor,
@@ -24,6 +26,8 @@ import {
   levelsOf,
   list,
   MISSING,
+  makeCall,
+  NA_INT,
   namesAttribute,
   namesOf,
   oneTo,
@@ -32,21 +36,25 @@ import {
   SError,
   share,
   strings,
+  sym,
   typeOf,
   type Value,
   type Warn,
   withAttrs,
 } from "../../../values/index.ts";
 import { isFrame, makeFrame, rowNamesOf } from "../../base/data-frames/frame.ts";
-import { codingOfFactor, withoutUnusedLevels } from "../../base/factors/encode.ts";
+import { asFactor, codingOfFactor, withoutUnusedLevels } from "../../base/factors/encode.ts";
 import { recoded } from "../../base/factors/factor.ts";
 import { bindElements, childOf } from "../../base/language/environments.ts";
 import { exposed } from "../../base/language/stack.ts";
 import { columnNameOf } from "./expansion.ts";
 import { variablesOf } from "./terms.ts";
 
+const FRAME_ARGUMENTS = ["formula", "data", "subset", "na.action"];
+const MODEL_FRAME = makeCall("::", sym("stats"), sym("model.frame"));
+
 /** A formula without an environment takes its variables from the nearest caller that has no lexical scope. */
-function scopeOf(formula: Value, caller: Environment): Environment {
+export function scopeOf(formula: Value, caller: Environment): Environment {
   const own = attr(formula, ".Environment");
   if (own instanceof Environment) return own;
   let env = caller;
@@ -154,6 +162,38 @@ function finishFrame(context: Context, whole: ListVector, kept: Value, dropsLeve
   return list(columns).withAttrs(putAttribute(kept.attrs, "terms", terms));
 }
 
+function mayHaveMissing(column: Value): boolean {
+  const vector = box(column);
+  if (!isVector(vector) || (isObject(vector) && !isFactor(vector))) return true;
+  if (vector.type === "double") return vector.data.includes(NaN);
+  if (vector.type === "integer" || vector.type === "logical") return vector.data.includes(NA_INT);
+  return vector.type !== "character" || vector.data.includes(null);
+}
+
+const NA_ACTIONS = ["na.omit", "na.fail", "na.exclude", "na.pass"];
+
+function applyNaAction(context: Context, frame: ListVector, action: Value): Value {
+  if (action === null) return frame;
+  const name = typeOf(action) === "character" ? firstString(action) : null;
+  const fn = name === null ? action : findFunction(name, scopeOf(attr(frame, "terms"), context.env));
+  if (fn === undefined) throw new SError(`could not find function "${name}"`);
+  if (!isFunction(fn)) throw new SError("'na.action' must be a function or the name of one");
+  const isStandard = NA_ACTIONS.some((known) => context.engine.libraries.standard.get(known) === fn);
+  if (isStandard && !frame.data.some(mayHaveMissing)) return frame;
+  return context.apply(fn, [frame], null, makeCall(name ?? "na.action", sym("frame")));
+}
+
+function predictorLevels(context: Context, terms: Value, frame: Value): Value {
+  const predictors = variablesOf(terms).args.slice(firstDouble(attr(terms, "response")) > 0 ? 1 : 0);
+  if (predictors.length === 0) return null;
+  const isCategorical = (column: Value) => isFactor(column) || typeOf(column) === "character";
+  const names = predictors.map(columnNameOf).filter((name) => isCategorical(fieldOf(frame, name)));
+  return list(
+    names.map((name) => strings(levelsOf(asFactor(context, fieldOf(frame, name))))),
+    names,
+  );
+}
+
 const labelsByRowNumbers = new WeakMap<object, Value>();
 
 /** A frame's row names as strings. The response and the model matrix share them, since a million cost memory. */
@@ -191,26 +231,40 @@ function responseOf(frame: Value, type: string, warn: Warn): Value {
 export const definitions = [
   /** Where the variables of a formula are sought, after the data. */
   builtin(".modelScope", [arg.value("formula")], {}, ({ env }, formula) => scopeOf(formula, env)),
-  /** The rows `subset` of the variables of `terms` and of the call `extras`, missing values included. */
+  /** The rows `subset` of the variables of `terms` and of the call `extras`, as `na.action` leaves them. */
   builtin(
-    ".evaluateModelFrame",
-    [arg.value("terms"), arg.value("data"), arg.value("extras"), arg.value("subset")],
+    ".modelFrame",
+    [
+      arg.value("terms"),
+      arg.value("data"),
+      arg.value("extras"),
+      arg.value("subset"),
+      arg.value("na.action"),
+      arg.flag("drop.unused.levels"),
+    ],
     {},
-    (context, terms, data, extras, subset) => {
+    (context, terms, data, extras, subset, naAction, dropsLevels) => {
       if (!(terms instanceof Call && extras instanceof Call)) throw new SError("invalid terms object");
-      return evaluateFrame(context, terms, data, extras, subset);
-    },
-  ),
-  /** Completes the frame `kept`, which an `na.action` made from `whole`. */
-  builtin(
-    ".finishModelFrame",
-    [arg.value("whole"), arg.value("kept"), arg.flag("drop.unused.levels")],
-    {},
-    (context, whole, kept, dropsLevels) => {
+      const whole = evaluateFrame(context, terms, data, extras, subset);
       if (!isList(whole)) throw new SError("invalid model frame");
-      return finishFrame(context, whole, kept, dropsLevels);
+      return finishFrame(context, whole, applyNaAction(context, whole, naAction), dropsLevels);
     },
   ),
+  /** The call to `model.frame` that a fitting function's own call implies, with its arguments `extras`. */
+  builtin(
+    ".modelFrameCall",
+    [arg.value("call"), arg.strings("extras", ["weights", "offset"])],
+    { pure: true },
+    (_, call, extras) => {
+      if (!(call instanceof Call)) throw new SError("invalid 'call' argument");
+      const given = call.names ?? [];
+      const names = given.filter((name) => FRAME_ARGUMENTS.includes(name) || extras.includes(name));
+      const args = names.map((name) => call.args[given.indexOf(name)]);
+      return new Call(MODEL_FRAME, [...args, true], [...names, "drop.unused.levels"]);
+    },
+  ),
+  /** The levels of each factor or character predictor of a model frame. */
+  builtin(".getXlevels", [arg.value("Terms"), arg.value("m")], {}, predictorLevels),
   /** The kind of a model's variable, as the attribute `dataClasses` records it. */
   builtin(".MFclass", [arg.value("x")], { pure: true }, (_, x) => dataClassOf(x)),
   /** The response of a model frame, named by the rows. */

@@ -1,5 +1,5 @@
 // Codes the variables of a model frame as the columns of a design matrix.
-import { arg, builtin, type Context } from "../../../eval/index.ts";
+import { arg, builtin, type Context, findFunction } from "../../../eval/index.ts";
 import {
   Attributes,
   allocate,
@@ -12,6 +12,7 @@ import {
   dimOf,
   doubles,
   firstDouble,
+  firstString,
   inherits,
   integers,
   isFactor,
@@ -32,7 +33,7 @@ import {
 import { rowNamesOf } from "../../base/data-frames/frame.ts";
 import { asFactor } from "../../base/factors/encode.ts";
 import { columnNameOf, labelOf } from "./expansion.ts";
-import { rowCountOf, rowLabelsOf } from "./model-frame.ts";
+import { rowCountOf, rowLabelsOf, scopeOf } from "./model-frame.ts";
 import { BY_INDICATORS, variablesOf } from "./terms.ts";
 
 /** The columns that one variable brings to a term. */
@@ -67,13 +68,35 @@ function indicatorColumns({ label, value }: Variable): Columns {
   return { names: suffixed(label, levels, levels.length), values, codes: asIntegers(value) };
 }
 
-function contrastColumns(context: Context, { name, label, value }: Variable): Columns {
+/** The usual coding is the indicators without the first, which needs no call. */
+function hasTreatmentContrasts(context: Context, factor: Value): boolean {
+  const name = "contr.treatment";
+  const coding = attr(factor, "contrasts");
+  if (typeOf(coding) !== "character" || firstString(coding) !== name) return false;
+  return findFunction(name, scopeOf(null, context.env)) === context.engine.libraries.standard.get(name);
+}
+
+function contrastColumns(context: Context, variable: Variable): Columns {
+  const { name, label, value } = variable;
+  if (levelsOf(value).length > 1 && hasTreatmentContrasts(context, value)) {
+    const { names, values, codes } = indicatorColumns(variable);
+    return { names: names.slice(1), values: values.subarray(names.length), codes };
+  }
   const contrasts = context.callStandard("contrasts", [value]);
   const dim = dimOf(contrasts);
   if (dim?.length !== 2 || dim[0] !== levelsOf(value).length)
     throw new SError(`the contrasts of '${name}' do not have one row for each level`);
   const names = suffixed(label, dimnamesOf(contrasts, 1), dim[1]);
   return { names, values: asDoubles(contrasts), codes: asIntegers(value) };
+}
+
+function copyColumn(target: Float64Array, { names, values, codes }: Columns, column: number): void {
+  const height = values.length / names.length;
+  const source = values.subarray(column * height, (column + 1) * height);
+  if (codes === null) target.set(source);
+  else
+    for (let i = 0; i < target.length; i++)
+      target[i] = codes[i] > 0 && codes[i] <= height ? source[codes[i] - 1] : NA_REAL;
 }
 
 function multiplyColumn(target: Float64Array, { names, values, codes }: Columns, column: number): void {
@@ -91,12 +114,12 @@ function multiplyColumn(target: Float64Array, { names, values, codes }: Columns,
 
 /** Column `index` of an interaction, in which the columns of the first variable vary fastest. */
 function fillColumn(target: Float64Array, parts: readonly Columns[], index: number): string {
-  target.fill(1);
+  if (parts.length === 0) target.fill(1);
   let rest = index;
-  const names = parts.map((part) => {
+  const names = parts.map((part, position) => {
     const column = rest % part.names.length;
     rest = Math.floor(rest / part.names.length);
-    multiplyColumn(target, part, column);
+    (position === 0 ? copyColumn : multiplyColumn)(target, part, column);
     return part.names[column];
   });
   return names.join(":");
@@ -165,7 +188,7 @@ function codeTerms(context: Context, terms: Value, variables: readonly Variable[
   });
 }
 
-function modelMatrix(context: Context, terms: Value, frame: Value): Value {
+export function modelMatrix(context: Context, terms: Value, frame: Value): Value {
   const hasResponse = firstDouble(attr(terms, "response")) > 0;
   const variables = variablesIn(context, terms, frame, hasResponse);
   const intercept = firstDouble(attr(terms, "intercept")) === 0 ? null : [];

@@ -8,9 +8,11 @@ import {
   Int,
   integers,
   isCallTo,
+  isList,
   list,
   makeCall,
   type Names,
+  putAttribute,
   SError,
   Sym,
   strings,
@@ -39,6 +41,7 @@ const LOOSE_OPERATORS = new Set(["|", "||", "&", "&&", "<", ">", "<=", ">=", "==
 
 export function variablesOf(terms: Value, attribute = "variables"): Call {
   const variables = attr(terms, attribute);
+  if (isList(variables)) return new Call(sym("list"), variables.data);
   if (!(variables instanceof Call)) throw new SError("invalid terms object: it has no variables");
   return variables;
 }
@@ -105,7 +108,7 @@ interface TermsOptions {
   readonly allowsDot: boolean;
 }
 
-function makeTerms(formula: Call, options: TermsOptions): Value {
+function makeTerms(formula: Call, options: TermsOptions): Call {
   const responses = formula.args.slice(0, -1);
   let written = formula.args[responses.length];
   let right = written;
@@ -138,7 +141,6 @@ function makeTerms(formula: Call, options: TermsOptions): Value {
     intercept: new Int(expansion.hasIntercept ? 1 : 0),
     response: new Int(responses.length),
     class: CLASS,
-    ".Environment": attr(formula, ".Environment"),
   }).filter(([, value]) => value !== null);
   const attrs = new Attributes(
     attributes.map(([key]) => key),
@@ -146,6 +148,22 @@ function makeTerms(formula: Call, options: TermsOptions): Value {
   );
   const shown = options.simplifies ? simplifiedSum(expansion, terms, offsets) : written;
   return new Call(formula.fn, [...responses, shown], null, attrs);
+}
+
+// Each evaluation of `~` makes a new call around the same operands.
+const plainTerms = new WeakMap<readonly Value[], Call>();
+
+/** Terms that depend on the formula alone are expanded once. */
+function rememberedTerms(formula: Call, options: TermsOptions): Call {
+  const { specials, keepsOrder, simplifies } = options;
+  let terms = specials === null && !keepsOrder && !simplifies ? plainTerms.get(formula.args) : null;
+  if (terms === null || (terms === undefined && formula.args.some(hasDot)))
+    terms = makeTerms(formula, options);
+  else if (terms === undefined) {
+    terms = makeTerms(formula, options);
+    plainTerms.set(formula.args, terms);
+  }
+  return terms.withAttrs(putAttribute(terms.attrs, ".Environment", attr(formula, ".Environment")));
 }
 
 function substituteSides(old: Call, changes: Call): Call {
@@ -171,7 +189,7 @@ export const definitions = [
     { pure: true },
     (_, formula, specials, columns, keepsOrder, simplifies, allowsDot) => {
       checkFormula(formula);
-      return makeTerms(formula, { specials, columns, keepsOrder, simplifies, allowsDot });
+      return rememberedTerms(formula, { specials, columns, keepsOrder, simplifies, allowsDot });
     },
   ),
   /** The names that the variables of a terms object have in a model frame. */

@@ -86,6 +86,8 @@ coef.aov <- function(object, complete = FALSE, ...) {
 
 vcov.aov <- function(object, complete = FALSE, ...) if (inherits(object, "mlm")) vcov.mlm(object, complete) else vcov.lm(object, complete, ...)
 
+`[.listof` <- function(x, i, ...) structure(NextMethod("["), class = oldClass(x))
+
 coef.listof <- function(object, ...) structure(lapply(object, coef, ...), class = "listof")
 
 # The sums of squares of groups of effects: a row for each group and a column for each response.
@@ -120,7 +122,7 @@ print.aov <- function(x, intercept = FALSE, tol = sqrt(.Machine$double.eps), ...
   else {
     responses <- .responseNames(x)
     rows <- if (length(responses) > 1L) ifelse(nzchar(responses), responses, paste("resp", seq_along(responses))) else "Sum of Squares"
-    cells <- rbind(do.call(rbind, lapply(seq_along(rows), function(k) format(zapsmall(squares[, k])))), format(c(lengths(groups), if (df > 0L) df)))
+    cells <- rbind(t(format(zapsmall(squares))), format(c(lengths(groups), if (df > 0L) df)))
     dimnames(cells) <- list(c(rows, "Deg. of Freedom"), c(names(groups), if (df > 0L) "Residuals"))
     print(cells, quote = FALSE, right = TRUE, ...)
   }

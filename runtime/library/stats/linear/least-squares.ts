@@ -29,7 +29,9 @@ import {
   isRealVector,
   lengthOf,
   list,
+  listElements,
   NA_REAL,
+  namesOf,
   putAttribute,
   record,
   SError,
@@ -167,6 +169,18 @@ function bareFit(x: Value, y: Value, tolerance: number): Value {
 }
 
 export const definitions = [
+  /** A fit with a class and more components, less those that are NULL. */
+  builtin(
+    ".extendedFit",
+    [arg.vector("fit"), arg.strings("class"), arg.dots()],
+    { pure: true },
+    (_, fit, classes, more) => {
+      const kept = more.values.flatMap((value, i) => (value === null ? [] : [i]));
+      const values = [...listElements(fit), ...kept.map((i) => more.values[i])];
+      const extended = list(values, [...(namesOf(fit) ?? []), ...kept.map((i) => more.names?.[i] ?? "")]);
+      return extended.withAttrs(putAttribute(extended.attrs, "class", strings(classes)));
+    },
+  ),
   /** The components of a linear model; `w` and `offset` may be NULL. */
   builtin(
     ".linearFit",

@@ -11,20 +11,12 @@ lm <- function(formula, data, subset, weights, na.action, method = "qr", model =
   if (is.null(response)) stop("the formula has no response")
   weights <- .priorWeights(frame)
   offset <- model.offset(frame)
-  design <- model.matrix.default(terms, frame, contrasts)
+  design <- .designMatrix(terms, if (is.null(contrasts)) frame else .withContrasts(frame, contrasts))
   fit <- lm.wfit(design, response, weights, offset, method, singular.ok = singular.ok, ...)
-  fit$na.action <- attr(frame, "na.action")
-  fit$offset <- offset
-  fit$contrasts <- attr(design, "contrasts")
-  fit$xlevels <- .getXlevels(terms, frame)
-  fit$call <- call
-  fit$terms <- terms
-  if (model) fit$model <- frame
-  if (x) fit$x <- design
-  if (y) fit$y <- response
   if (!qr) fit$qr <- NULL
-  class(fit) <- c(if (is.matrix(fit$residuals)) "mlm", "lm")
-  fit
+  .extendedFit(fit, c(if (is.matrix(fit$residuals)) "mlm", "lm"), na.action = attr(frame, "na.action"), offset = offset,
+               contrasts = attr(design, "contrasts"), xlevels = .getXlevels(terms, frame), call = call, terms = terms,
+               model = if (model) frame, x = if (x) design, y = if (y) response)
 }
 
 .priorWeights <- function(frame) {
@@ -66,15 +58,6 @@ qr.lm <- function(x, ...) {
 
 # The positions of the columns whose coefficients could be estimated, in the order of the decomposition.
 .estimable <- function(object) if (object$rank == 0L) integer() else qr.lm(object)$pivot[seq_len(object$rank)]
-
-.unscaledCovariance <- function(object) {
-  if (object$rank == 0L) return(matrix(NA_real_, 0L, 0L))
-  leading <- seq_len(object$rank)
-  triangle <- qr.lm(object)$qr[leading, leading, drop = FALSE]
-  covariance <- chol2inv(triangle)
-  dimnames(covariance) <- list(colnames(triangle), colnames(triangle))
-  covariance
-}
 
 # The inverse of the triangular factor of the estimable columns.
 .inverseTriangle <- function(object) {

@@ -183,6 +183,6 @@ mauchly.test.SSD <- function(object, Sigma = diag(nrow = p), T = .withinContrast
   weight <- (order + 2) * (order - 1) * (order - 2) * (2 * order^3 + 6 * order^2 + 3 * order + 2) / (288 * (scale * order)^2)
   tails <- pchisq(-scale * logW, order * (order + 1) / 2 - 1 + c(0, 4), lower.tail = FALSE)
   .htest(statistic = c(W = exp(logW)), p.value = tails[1L] + weight * (tails[2L] - tails[1L]),
-         method = c("Mauchly's test of sphericity", trimws(.describeContrasts(if (!missing(X)) X, if (!missing(M)) M))),
+         method = c("Mauchly's test of sphericity", trimws(Filter(nzchar, .describeContrasts(if (!missing(X)) X, if (!missing(M)) M)))),
          data.name = paste("SSD matrix from", deparse1(object$call)))
 }

@@ -8,17 +8,18 @@
 
 .termKeys <- function(variables) vapply(variables, paste, "", collapse = ":")
 
-#' The terms that may be dropped and added without breaking the hierarchy, given `factors` attributes.
+#' The terms that may be dropped and added without breaking the hierarchy, given `factors` attributes:
+#' that of the model, and in `scope` those of the smallest (`drop`) and the largest (`add`) model.
 factor.scope <- function(factor, scope) {
   own <- .termVariables(factor)
-  lower <- .termVariables(scope$lower)
-  upper <- .termVariables(scope$upper)
+  lower <- .termVariables(scope$drop)
+  upper <- .termVariables(scope$add)
   outside <- function(terms, others) terms[!.termKeys(terms) %in% .termKeys(others)]
   isMargin <- function(inner, outer) length(inner) < length(outer) && all(inner %in% outer)
   complain <- function(text, terms) stop(sprintf(text, if (length(terms) > 1L) "s" else "", paste(sQuote(names(terms)), collapse = ", ")), call. = FALSE)
   if (length(outside(lower, own)) > 0L) complain("lower scope has term%s %s not included in model", outside(lower, own))
   if (length(upper) > 0L && length(outside(own, upper)) > 0L) complain("upper scope does not include term%s %s", outside(own, upper))
-  removable <- if (!is.null(scope$lower)) outside(own, lower)
+  removable <- if (!is.null(scope$drop)) outside(own, lower)
   absent <- outside(upper, own)
   list(drop = as.character(names(Filter(function(term) !any(vapply(removable, isMargin, NA, inner = term)), removable))),
        add = as.character(names(Filter(function(term) !any(vapply(absent, isMargin, NA, outer = term)), absent))))
@@ -26,13 +27,13 @@ factor.scope <- function(factor, scope) {
 
 #' The terms of `terms2` that may be added to `terms1`.
 add.scope <- function(terms1, terms2) {
-  factor.scope(attr(terms(terms1), "factors"), list(upper = attr(terms(terms2), "factors")))$add
+  factor.scope(attr(terms(terms1), "factors"), list(add = attr(terms(terms2), "factors")))$add
 }
 
 #' The terms that may be dropped from `terms1`, keeping those of `terms2`.
 drop.scope <- function(terms1, terms2) {
   lower <- if (missing(terms2)) numeric() else attr(terms(terms2), "factors")
-  factor.scope(attr(terms(terms1), "factors"), list(lower = lower))$drop
+  factor.scope(attr(terms(terms1), "factors"), list(drop = lower))$drop
 }
 
 .termsToDrop <- function(object, scope) {

@@ -81,8 +81,8 @@ extractAIC.lm <- function(fit, scale = 0, k = 2, ...) {
   factorsOf <- function(formula) attr(terms(update.formula(formula(object), formula(formula))), "factors")
   if (is.null(scope)) scope <- list(upper = formula(object))
   if (!is.list(scope) || is.object(scope)) scope <- list(upper = scope)
-  list(lower = if (direction != "forward") if (is.null(scope$lower)) numeric() else factorsOf(scope$lower),
-       upper = if (direction != "backward" && !is.null(scope$upper)) factorsOf(scope$upper))
+  list(drop = if (direction != "forward") if (is.null(scope$lower)) numeric() else factorsOf(scope$lower),
+       add = if (direction != "backward" && !is.null(scope$upper)) factorsOf(scope$upper))
 }
 
 # The table of the moves that are open to `step`, best first. A term that has no effect is dropped at once.

@@ -2,47 +2,12 @@
 
 #' The coefficients of a linear model with their standard errors and tests, and measures of its fit.
 summary.lm <- function(object, correlation = FALSE, symbolic.cor = FALSE, ...) {
-  rank <- object$rank
-  df <- object$df.residual
-  weights <- object$weights
-  fitted <- object$fitted.values
-  rss <- .weightedSquares(object$residuals, weights)
-  variance <- rss / df
-  if (rank > 0L && is.finite(variance) && variance < (mean(fitted)^2 + var(fitted)) * 1e-30)
-    warning("essentially perfect fit: summary may be unreliable")
-  unscaled <- .unscaledCovariance(object)
-  result <- list(call = object$call, terms = object$terms)
-  result$weights <- weights
-  result$residuals <- if (is.null(weights)) object$residuals else sqrt(weights) * object$residuals
-  result$coefficients <- .coefficientTable(object$coefficients[.estimable(object)], sqrt(diag(unscaled) * variance), df)
-  result$aliased <- is.na(object$coefficients)
-  result$sigma <- sqrt(variance)
-  result$df <- c(rank, df, length(object$coefficients))
-  intercept <- attr(object$terms, "intercept")
-  result$adj.r.squared <- result$r.squared <- 0
-  if (rank > intercept) {
-    centre <- if (intercept == 0L) 0 else if (is.null(weights)) mean(fitted) else sum(weights * fitted) / sum(weights)
-    mss <- .weightedSquares(fitted - centre, weights)
-    result$r.squared <- mss / (mss + rss)
-    result$adj.r.squared <- 1 - (1 - result$r.squared) * ((df + rank - intercept) / df)
-    result$fstatistic <- c(value = mss / (rank - intercept) / variance, numdf = rank - intercept, dendf = df)
-  }
-  result$cov.unscaled <- unscaled
-  if (correlation && rank > 0L) {
-    result$correlation <- cov2cor(unscaled)
+  result <- .linearSummary(object)
+  if (correlation && object$rank > 0L) {
+    result$correlation <- cov2cor(result$cov.unscaled)
     result$symbolic.cor <- symbolic.cor
   }
-  result$na.action <- object$na.action
-  class(result) <- "summary.lm"
   result
-}
-
-# Estimates with t tests on `df` degrees of freedom, or z tests if that is NULL.
-.coefficientTable <- function(estimates, errors, df) {
-  statistics <- estimates / errors
-  p <- 2 * if (is.null(df)) pnorm(-abs(statistics)) else if (df > 0) pt(-abs(statistics), df) else statistics * NaN
-  tests <- if (is.null(df)) c("z value", "Pr(>|z|)") else c("t value", "Pr(>|t|)")
-  matrix(c(estimates, errors, statistics, p), ncol = 4L, dimnames = list(names(estimates), c("Estimate", "Std. Error", tests)))
 }
 
 .residualQuartiles <- function(residuals) {
