@@ -13,9 +13,14 @@ exports.resourceLimits = {
 
 /** Runs a script in a worker with this process's arguments, and ends with its status. */
 exports.launch = (script, workerData) => {
-  const worker = new Worker(script, { argv: process.argv.slice(2), workerData, resourceLimits: exports.resourceLimits });
+  const worker = new Worker(script, {
+    argv: process.argv.slice(2),
+    workerData,
+    resourceLimits: exports.resourceLimits,
+  });
   worker.on("error", (error) => {
-    const reason = error.code === "ERR_WORKER_OUT_OF_MEMORY" ? "the program ran out of memory" : error.message;
+    const reason =
+      error.code === "ERR_WORKER_OUT_OF_MEMORY" ? "the program ran out of memory" : error.message;
     writeSync(2, `esjay: ${reason}\n`);
   });
   worker.on("exit", (status) => {

@@ -16,11 +16,10 @@
 }
 
 # `limits` takes the primary covariate to the ends of the grid; `predictions` takes the grid to a named list.
-.augment <- function(object, primary, limits, length.out, groupsName, predictions, ...) {
+.augment <- function(object, primary, limits, length.out, groups, groupsName, predictions, ...) {
   data <- getData(object)
   if (!is.data.frame(data)) stop("augmented predictions need a fit that was made with a data frame", call. = FALSE)
   primary <- .primaryVariable(data, primary)
-  groups <- getGroups(object)
   grouped <- !is.null(groups)
   if (!grouped) groups <- gl(1L, nrow(data))
   ends <- limits(primary$values[!is.na(primary$values)])
@@ -50,12 +49,15 @@
 }
 
 augPred.gls <- function(object, primary = NULL, minimum = NULL, maximum = NULL, length.out = 51, ...) {
-  .augment(object, primary, .gridLimits(minimum, maximum), length.out, ".groups",
-           function(grid) list(predicted = predict(object, grid)), ...)
+  value <- .augment(object, primary, .gridLimits(minimum, maximum), length.out, getGroups(object), ".groups",
+                    function(grid) list(predicted = predict(object, grid)), ...)
+  observed <- attr(getData(object), "row.names")
+  if (is.character(observed)) row.names(value) <- make.unique(c(observed, seq_len(nrow(value) - length(observed))), sep = "")
+  value
 }
 
 augPred.lmList <- function(object, primary = NULL, minimum = NULL, maximum = NULL, length.out = 51, ...) {
-  .augment(object, primary, .gridLimits(minimum, maximum), length.out, .groupsName(object),
+  .augment(object, primary, .gridLimits(minimum, maximum), length.out, getGroups(object), .groupsName(object),
            function(grid) list(predicted = predict(object, grid)), ...)
 }
 
@@ -64,7 +66,8 @@ augPred.lme <- function(object, primary = NULL, minimum = NULL, maximum = NULL, 
   Q <- length(levelNames) - 1L
   level <- sort(level)
   names(level) <- if (length(level) == 1L) "predicted" else paste0("predict.", levelNames[level + 1L])
-  .augment(object, primary, .gridLimits(minimum, maximum), length.out, ".groups",
+  if (!all(level %in% 0:Q)) stop(gettextf("'level' must be between 0 and %d", Q))
+  .augment(object, primary, .gridLimits(minimum, maximum), length.out, getGroups(object, level = max(level, 1L)), ".groups",
            function(grid) lapply(level, function(one) predict(object, grid, level = one)), ...)
 }
 

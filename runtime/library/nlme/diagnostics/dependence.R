@@ -18,21 +18,18 @@
 
 .groupCodes <- function(layout) if (is.null(layout$groups)) rep(1L, length(layout$values)) else as.integer(layout$groups)
 
+# A lag counts observations, in the order of the time covariate if there is one.
 .autocorrelations <- function(layout, form, maxLag) {
   codes <- .groupCodes(layout)
-  if (length(all.vars(getCovariateFormula(form))) > 0L) {
-    times <- getCovariate(layout$data, form)
-    if (any(times != round(times))) stop("the time covariate must be integer valued", call. = FALSE)
-  } else {
-    times <- .placesOf(form, layout$data, codes)[, 1L]
-  }
+  sorted <- order(codes, getCovariate(layout$data, form))
+  codes <- codes[sorted]
+  values <- layout$values[sorted]
   longest <- max(tabulate(codes))
-  if (is.null(maxLag)) maxLag <- min(longest - 1L, as.integer(10 * log10(longest + 1)))
-  # Keys of different groups lie more than any lag apart.
-  keys <- codes * (diff(range(times)) + maxLag + 1) + times
+  if (is.null(maxLag)) maxLag <- min(longest - 1L, as.integer(10 * log10(longest)))
+  if (!.isOneNumber(maxLag) || maxLag < 0) stop("'maxLag' must be a number that is not negative", call. = FALSE)
   sums <- vapply(0:maxLag, function(lag) {
-    products <- layout$values * if (lag == 0L) layout$values else layout$values[match(keys + lag, keys)]
-    c(sum(products, na.rm = TRUE), sum(!is.na(products)))
+    earlier <- which(codes == codes[seq_along(codes) + lag])
+    c(sum(values[earlier] * values[earlier + lag]), length(earlier))
   }, c(0, 0))
   means <- sums[1L, ] / sums[2L, ]
   structure(data.frame(lag = 0:maxLag, ACF = means / means[1L]), class = c("ACF", "data.frame"), n.used = sums[2L, ])

@@ -47,7 +47,7 @@ getGroups.data.frame <- function(object, form = formula(object), level, data, se
   if (level == 1L) return(factors[[1L]])
   factors <- factors[seq_len(level)]
   nested <- .nestAll(factors, sep)
-  if (any(vapply(factors, is.ordered, NA))) nested else as.ordered(.inOrderOfAppearance(nested))
+  if (is.ordered(factors[[1L]])) nested else as.ordered(.inOrderOfAppearance(nested))
 }
 
 .innermostGroups <- function(data, form) getGroups(data, form, length(.groupLevelFormulas(form)))
