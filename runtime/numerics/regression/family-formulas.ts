@@ -1,27 +1,64 @@
-// The elementwise formulas on which logistic and Poisson regressions spend their time.
+// The elementwise formulas on which logistic, probit and Poisson regressions spend their time.
+// Each has a loop of its own, so that V8 inlines the formula and boxes no number.
+import { dnorm, pnorm, qnorm } from "../distributions/normal.ts";
 
-// Beyond this the mean stays a rounding error away from 0 and 1, which keeps the working weights positive.
+export type Kernel = (input: Float64Array, output: Float64Array) => void;
+
+/** Each observation's contribution to the deviance, for a weight of one. */
+export type DevianceKernel = (y: Float64Array, mu: Float64Array, output: Float64Array) => void;
+
+// Beyond these limits a mean stays a rounding error away from 0 and 1, which keeps the working weights positive.
+const { EPSILON } = Number;
 const LOGIT_LIMIT = 30;
+const PROBIT_LIMIT = -qnorm(EPSILON);
 
-export function logitMean(eta: number): number {
-  const odds = eta < -LOGIT_LIMIT ? Number.EPSILON : eta > LOGIT_LIMIT ? 1 / Number.EPSILON : Math.exp(eta);
-  return odds / (1 + odds);
-}
+export const logitMean: Kernel = (eta, mu) => {
+  for (let i = 0; i < eta.length; i++) {
+    const odds = eta[i] < -LOGIT_LIMIT ? EPSILON : eta[i] > LOGIT_LIMIT ? 1 / EPSILON : Math.exp(eta[i]);
+    mu[i] = odds / (1 + odds);
+  }
+};
 
-export function logitSlope(eta: number): number {
-  if (Math.abs(eta) > LOGIT_LIMIT) return Number.EPSILON;
-  const odds = Math.exp(eta);
-  return odds / ((1 + odds) * (1 + odds));
-}
+export const logitSlope: Kernel = (eta, slope) => {
+  for (let i = 0; i < eta.length; i++) {
+    const odds = Math.exp(eta[i]);
+    slope[i] = Math.abs(eta[i]) > LOGIT_LIMIT ? EPSILON : odds / ((1 + odds) * (1 + odds));
+  }
+};
+
+export const probitMean: Kernel = (eta, mu) => {
+  for (let i = 0; i < eta.length; i++)
+    mu[i] = pnorm(Math.abs(eta[i]) > PROBIT_LIMIT ? Math.sign(eta[i]) * PROBIT_LIMIT : eta[i]);
+};
+
+export const probitSlope: Kernel = (eta, slope) => {
+  for (let i = 0; i < eta.length; i++) {
+    const density = dnorm(eta[i]);
+    slope[i] = density < EPSILON ? EPSILON : density;
+  }
+};
+
+/** The inverse of the logarithmic link, and so also its derivative. */
+export const logMean: Kernel = (eta, mu) => {
+  for (let i = 0; i < eta.length; i++) {
+    const mean = Math.exp(eta[i]);
+    mu[i] = mean < EPSILON ? EPSILON : mean;
+  }
+};
+
+export const binomialVariance: Kernel = (mu, variance) => {
+  for (let i = 0; i < mu.length; i++) variance[i] = mu[i] * (1 - mu[i]);
+};
 
 function entropyTerm(y: number, mu: number): number {
   return y === 0 ? 0 : y * Math.log(y / mu);
 }
 
-export function binomialDeviance(y: number, mu: number): number {
-  return 2 * (entropyTerm(y, mu) + entropyTerm(1 - y, 1 - mu));
-}
+export const binomialDeviance: DevianceKernel = (y, mu, output) => {
+  for (let i = 0; i < y.length; i++)
+    output[i] = 2 * (entropyTerm(y[i], mu[i]) + entropyTerm(1 - y[i], 1 - mu[i]));
+};
 
-export function poissonDeviance(y: number, mu: number): number {
-  return 2 * (entropyTerm(y, mu) - (y - mu));
-}
+export const poissonDeviance: DevianceKernel = (y, mu, output) => {
+  for (let i = 0; i < y.length; i++) output[i] = 2 * (entropyTerm(y[i], mu[i]) - (y[i] - mu[i]));
+};

@@ -11,8 +11,8 @@ import {
 
 export interface Family {
   mean(eta: Float64Array): Float64Array;
-  /** The derivative of the mean by the linear predictor. */
-  slope(eta: Float64Array): Float64Array;
+  /** The derivative of the mean by the linear predictor. Like the variance, it may be overwritten at the next step. */
+  slope(eta: Float64Array, mu: Float64Array): Float64Array;
   variance(mu: Float64Array): Float64Array;
   deviance(mu: Float64Array): number;
   isValid(eta: Float64Array, mu: Float64Array): boolean;
@@ -88,7 +88,7 @@ function workingData(
   previous: WorkingData | null,
 ): WorkingData {
   const variance = family.variance(mu);
-  const slope = family.slope(eta);
+  const slope = family.slope(eta, mu);
   const response = previous?.response ?? allocateDoubles(y.length);
   const residuals = previous?.residuals ?? allocateDoubles(y.length);
   const weights = previous?.weights ?? allocateDoubles(y.length);

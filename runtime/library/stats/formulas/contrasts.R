@@ -53,12 +53,9 @@ contr.poly <- function(n, scores = 1:n, contrasts = TRUE, sparse = FALSE) {
   if (n > 95) stop(gettextf("orthogonal polynomials cannot be represented accurately enough for %d degrees of freedom", n - 1))
   if (length(scores) != n) stop("'scores' argument is of the wrong length")
   if (!is.numeric(scores) || anyDuplicated(scores)) stop("'scores' must all be different numbers")
-  coding <- .orthogonalPowers(scores - mean(scores), n - 1L)$basis
+  coding <- cbind(1, .orthogonalPolynomials(scores, n - 1L)$basis)
   colnames(coding) <- paste0("^", seq_len(n) - 1L)
-  if (!contrasts) {
-    coding[, 1L] <- 1
-    return(coding)
-  }
+  if (!contrasts) return(coding)
   named <- seq_len(min(3L, n - 1L))
   colnames(coding)[named + 1L] <- c(".L", ".Q", ".C")[named]
   coding[, -1L, drop = FALSE]

@@ -20,7 +20,7 @@ formula.formula <- function(x, ...) x
 formula.terms <- function(x, ...) if (is.expression(x)) attr(x, "formula") else .newFormula(x, attr(x, ".Environment"))
 
 formula.character <- function(x, env = parent.frame(), ...) {
-  parsed <- str2lang(paste(x, collapse = " "))
+  parsed <- .parseForFormula(paste(x, collapse = " "), env)
   if (length(x) > 1L) warning("Using formula(x) is deprecated when x is a character vector of length > 1.\n",
                               "  Consider formula(paste(x, collapse = \" \")) instead.", call. = FALSE)
   if (!is.call(parsed)) stop(gettextf("invalid formula %s: not a call", deparse1(x)), call. = FALSE)
@@ -41,6 +41,9 @@ DF2formula <- function(x, env = parent.frame()) {
   .newFormula(call("~", columns[[1L]], Reduce(function(sum, column) call("+", sum, column), columns[-1L])), env)
 }
 
+# Text is read by the rules of the formula that it goes into: one without an environment is S's.
+.parseForFormula <- function(text, env) if (is.null(env)) splus::parse(text = text)[[1L]] else str2lang(text)
+
 .newFormula <- function(call, env) {
   attributes(call) <- list(class = "formula", .Environment = env)
   call
@@ -54,7 +57,7 @@ as.formula <- function(object, env = parent.frame()) {
 #' A formula made from the labels of its terms.
 reformulate <- function(termlabels, response = NULL, intercept = TRUE, env = parent.frame()) {
   if (!is.character(termlabels) || length(termlabels) == 0L) stop("'termlabels' must be a character vector of length at least one")
-  right <- str2lang(paste0(paste(termlabels, collapse = "+"), if (!intercept) "- 1"))
+  right <- .parseForFormula(paste0(paste(termlabels, collapse = "+"), if (!intercept) "- 1"), env)
   if (is.character(response)) response <- tryCatch(str2lang(response), error = function(e) as.name(response))
   .newFormula(if (is.null(response)) call("~", right) else call("~", response, right), env)
 }

@@ -125,7 +125,7 @@ update.default <- function(object, formula., ..., evaluate = TRUE) {
   for (i in seq_along(changes)) {
     name <- names(changes)[i]
     if (!is.null(name) && name %in% setdiff(names(call), "")) call[[name]] <- changes[[i]]
-    else if (!is.null(changes[[i]])) call <- as.call(c(as.list(call), changes[i]))
+    else call <- as.call(c(as.list(call), changes[i]))
   }
   if (evaluate) eval(call, parent.frame()) else call
 }

@@ -89,7 +89,8 @@ function predictionCalls(context: Context, variables: Call, values: readonly Val
 
 function checkColumns(columns: readonly Value[], names: readonly string[]): void {
   columns.forEach((column, i) => {
-    if (!isAtomic(column)) throw new SError(`invalid type (${typeOf(column)}) for variable '${names[i]}'`);
+    const type = isFunction(column) ? "closure" : typeOf(column);
+    if (!isAtomic(column)) throw new SError(`invalid type (${type}) for variable '${names[i]}'`);
     if (rowCountOf(column) !== rowCountOf(columns[0]))
       throw new SError(`variable lengths differ (found for '${names[i]}')`);
   });

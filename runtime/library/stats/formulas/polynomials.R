@@ -1,12 +1,5 @@
 # Orthogonal polynomials.
 
-# The powers 0 to `degree` of `x`, made orthonormal, and the squared lengths of their monic forms.
-.orthogonalPowers <- function(x, degree) {
-  decomposition <- qr(outer(x, 0:degree, "^"))
-  lengths <- diag(decomposition$qr)
-  list(basis = qr.Q(decomposition) * rep(sign(lengths), each = length(x)), norm2 = lengths^2, rank = decomposition$rank)
-}
-
 # Evaluates the polynomials of a three-term recurrence.
 .polynomialsFromRecurrence <- function(x, degree, coefs) {
   norm2 <- coefs$norm2
@@ -29,17 +22,15 @@ poly <- function(x, ..., degree = 1, coefs = NULL, raw = FALSE, simple = FALSE) 
   else if (length(others) > 0L) return(polym(x, ..., degree = degree, coefs = coefs, raw = raw))
   if (is.matrix(x) && ncol(x) > 1L) return(do.call(polym, c(unname(asplit(x, 2L)), list(degree = degree, coefs = coefs, raw = raw))))
   if (degree < 1) stop("'degree' must be at least 1")
-  if (is.matrix(x) || is.object(x) && !is.factor(x)) x <- as.numeric(x)
+  if (is.factor(x) || is.character(x)) stop("'x' must be numeric")
+  if (is.matrix(x) || is.object(x)) x <- as.numeric(x)
   if (raw) basis <- outer(x, seq_len(degree), "^")
   else if (!is.null(coefs)) basis <- .polynomialsFromRecurrence(x, degree, coefs)
   else {
     if (anyNA(x)) stop("missing values are not allowed in 'poly'")
-    centred <- x - mean(x)
-    powers <- if (degree < length(unique(x))) .orthogonalPowers(centred, degree)
-    if (is.null(powers) || powers$rank < degree) stop("'degree' must be less than number of unique points")
-    alpha <- colSums(centred * powers$basis^2)[seq_len(degree)] + mean(x)
-    coefs <- list(alpha = alpha, norm2 = c(1, powers$norm2))
-    basis <- powers$basis[, -1L, drop = FALSE]
+    polynomials <- .orthogonalPolynomials(x, degree)
+    basis <- polynomials$basis
+    coefs <- polynomials$coefs
   }
   colnames(basis) <- seq_len(degree)
   if (simple) basis else structure(basis, coefs = if (!raw) coefs, degree = seq_len(degree), class = c("poly", "matrix"))

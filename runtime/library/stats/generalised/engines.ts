@@ -1,70 +1,27 @@
 // Connects Fisher scoring and proportional fitting to S values.
-import { arg, builtin, type Context, isFunction } from "../../../eval/index.ts";
-import {
-  binomialDeviance,
-  logitMean,
-  logitSlope,
-  poissonDeviance,
-} from "../../../numerics/regression/family-formulas.ts";
+import { arg, builtin } from "../../../eval/index.ts";
 import { fitProportionally } from "../../../numerics/regression/proportional-fitting.ts";
-import {
-  type Family,
-  fisherScoring,
-  ScoringError,
-  type ScoringFit,
-} from "../../../numerics/regression/scoring.ts";
+import { fisherScoring, ScoringError, type ScoringFit } from "../../../numerics/regression/scoring.ts";
 import {
   allocateDoubles,
   asDoubles,
   asIntegers,
-  asLogicals,
   attrsOf,
   dimAttributes,
   dimnamesOf,
   dimOf,
   double,
   doubles,
-  fieldOf,
-  firstDouble,
   Int,
   listElements,
-  makeCall,
   NA_REAL,
   namesAttribute,
   record,
   SError,
-  sym,
   type Value,
 } from "../../../values/index.ts";
 import { designOf, namedEffects, pickNames, qrObject, usedRowNames } from "../linear/decomposition.ts";
-
-/** Any list of the usual functions serves as a family, so a user's own is fitted like the built-in ones. */
-function familyOf(context: Context, family: Value, y: Value, weights: Float64Array): Family {
-  function call(name: string, formals: readonly string[], ...args: Value[]): Value {
-    const fn = fieldOf(family, name);
-    if (isFunction(fn)) return context.apply(fn, args, null, makeCall(name, ...formals.map(sym)));
-    if (name.startsWith("valid")) return true;
-    throw new SError(`'family' argument seems not to be a valid family object: it has no function '${name}'`);
-  }
-  function perRow(name: string, formal: string, input: Float64Array): Float64Array {
-    const result = asDoubles(call(name, [formal], doubles(input)));
-    if (result.length !== input.length)
-      throw new SError(`the family's '${name}' must give one value for each observation`);
-    return result;
-  }
-  const holds = (name: string, formal: string, input: Float64Array) =>
-    asLogicals(call(name, [formal], doubles(input)))[0] === 1;
-  return {
-    mean: (eta) => perRow("linkinv", "eta", eta),
-    slope: (eta) => perRow("mu.eta", "eta", eta),
-    variance: (mu) => perRow("variance", "mu", mu),
-    deviance(mu) {
-      const contributions = call("dev.resids", ["y", "mu", "weights"], y, doubles(mu), doubles(weights));
-      return firstDouble(context.callStandard("sum", [contributions]));
-    },
-    isValid: (eta, mu) => holds("valideta", "eta", eta) && holds("validmu", "mu", mu),
-  };
-}
+import { familyOf } from "./family.ts";
 
 function describeFit(x: Value, fit: ScoringFit, tolerance: number): Value {
   const { regression } = fit;
@@ -86,34 +43,7 @@ function describeFit(x: Value, fit: ScoringFit, tolerance: number): Value {
   });
 }
 
-function elementwise(name: string, formula: (eta: number) => number) {
-  return builtin(name, [arg.value("eta")], { pure: true }, (_, eta) => {
-    const input = asDoubles(eta);
-    const output = allocateDoubles(input.length);
-    for (let i = 0; i < input.length; i++) output[i] = formula(input[i]);
-    return doubles(output, attrsOf(eta));
-  });
-}
-
-function weightedDeviance(name: string, formula: (y: number, mu: number) => number) {
-  const params = [arg.value("y"), arg.doubles("mu"), arg.doubles("wt")] as const;
-  return builtin(name, params, { pure: true }, (_, response, mu, weights) => {
-    const y = asDoubles(response);
-    if ([mu, weights].some(({ length }) => length !== y.length && length !== 1))
-      throw new SError(`arguments 'mu' and 'wt' must be numeric vectors of length 1 or length ${y.length}`);
-    const output = allocateDoubles(y.length);
-    const meanStep = mu.length === 1 ? 0 : 1;
-    const weightStep = weights.length === 1 ? 0 : 1;
-    for (let i = 0; i < y.length; i++) output[i] = weights[i * weightStep] * formula(y[i], mu[i * meanStep]);
-    return doubles(output, attrsOf(response));
-  });
-}
-
 export const definitions = [
-  elementwise(".logitMean", logitMean),
-  elementwise(".logitSlope", logitSlope),
-  weightedDeviance(".binomialDeviance", binomialDeviance),
-  weightedDeviance(".poissonDeviance", poissonDeviance),
   /** Iterates a generalised linear model from the linear predictor `eta`. */
   builtin(
     ".fisherScoring",
@@ -139,7 +69,7 @@ export const definitions = [
         y,
         priorWeights,
         offset,
-        family: familyOf(context, family, doubles(y), priorWeights),
+        family: familyOf(context, family, y, priorWeights),
       };
       const tolerance = Math.min(1e-7, epsilon / 1000);
       const trace = (deviance: number, iteration: number) =>

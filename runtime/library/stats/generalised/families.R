@@ -12,9 +12,8 @@
   switch(name,
     constant = list(variance = function(mu) rep.int(1, length(mu)), dev.resids = function(y, mu, wt) wt * (y - mu)^2,
                     validmu = function(mu) TRUE),
-    `mu(1-mu)` = list(variance = function(mu) mu * (1 - mu), dev.resids = function(y, mu, wt) .binomialDeviance(y, mu, wt),
-                      validmu = function(mu) !anyNA(mu) && min(mu) > 0 && max(mu) < 1),
-    mu = list(variance = function(mu) mu, dev.resids = function(y, mu, wt) .poissonDeviance(y, mu, wt), validmu = .allPositive),
+    `mu(1-mu)` = list(variance = .binomialVariance, dev.resids = .binomialDeviance, validmu = function(mu) .allBetween(mu, 0, 1)),
+    mu = list(variance = function(mu) mu, dev.resids = .poissonDeviance, validmu = .allPositive),
     `mu^2` = list(variance = function(mu) mu^2, validmu = .allPositive,
                   dev.resids = function(y, mu, wt) pmax(2 * wt * ((y - mu) / mu - log(ifelse(y == 0, 1, y) / mu)), 0)),
     `mu^3` = list(variance = function(mu) mu^3, dev.resids = function(y, mu, wt) wt * (y - mu)^2 / (y * mu^2), validmu = function(mu) TRUE),
@@ -52,10 +51,12 @@ gaussian <- function(link = "identity") {
   if (NCOL(y) != 1L) stop("for the 'binomial' family, y must be a vector of 0 and 1's\n",
                           "or a 2 column matrix where col 1 is no. successes and col 2 is no. failures", call. = FALSE)
   if (is.factor(y)) y <- as.integer(y) != 1L
-  y[weights == 0] <- 0
-  if (!is.numeric(y) || any(y < 0 | y > 1)) stop("y values must be 0 <= y <= 1", call. = FALSE)
-  if (isFractional(weights * y)) warning("non-integer #successes in a binomial glm!", call. = FALSE)
-  list(y = y, weights = weights, n = rep.int(1, length(y)), mustart = (weights * y + 0.5) / (weights + 1))
+  if (min(weights) == 0) y[weights == 0] <- 0L
+  if (!is.numeric(y) && !is.logical(y) || min(y) < 0 || max(y) > 1) stop("y values must be 0 <= y <= 1", call. = FALSE)
+  y <- y + 0
+  successes <- weights * y
+  if (isFractional(successes)) warning("non-integer #successes in a binomial glm!", call. = FALSE)
+  list(y = y, weights = weights, n = rep.int(1, length(y)), mustart = (successes + 0.5) / (weights + 1))
 }
 
 .binomialStart <- function(expectsCounts) as.expression(bquote(list2env(.binomialResponse(y, weights, .(expectsCounts)), environment())))
@@ -76,6 +77,8 @@ gaussian <- function(link = "identity") {
 #' Binomial errors. The response is a proportion, a factor, or a matrix of successes and failures.
 binomial <- function(link = "logit") {
   aic <- function(y, n, mu, wt, dev) {
+    # Single trials are fitted perfectly by the saturated model.
+    if (all(range(n, wt) == 1) && !any(y > 0 & y < 1)) return(sum(.binomialDeviance(y, mu, wt)))
     totals <- if (any(n > 1)) n else wt
     -2 * sum(wt / (totals + (totals == 0)) * dbinom(round(totals * y), round(totals), mu, log = TRUE))
   }

@@ -6,24 +6,20 @@
 
 .atLeastEpsilon <- function(x) pmax(x, .Machine$double.eps)
 
-.allPositive <- function(x) all(is.finite(x)) && all(x > 0)
-
-.quantileLink <- function(name, quantile, probability, density) {
-  limit <- -quantile(.Machine$double.eps)
-  .newLink(name, function(mu) quantile(mu), function(eta) probability(pmin(pmax(eta, -limit), limit)), function(eta) .atLeastEpsilon(density(eta)))
-}
+.allPositive <- function(x) .allBetween(x, 0, Inf)
 
 #' The link of a given name, with its inverse and the derivative of that.
 make.link <- function(link) {
   switch(link,
-    logit = .newLink(link, function(mu) log(mu / (1 - mu)), function(eta) .logitMean(eta), function(eta) .logitSlope(eta)),
-    probit = .quantileLink(link, qnorm, pnorm, dnorm),
-    cauchit = .quantileLink(link, qcauchy, pcauchy, dcauchy),
+    logit = .newLink(link, function(mu) log(mu / (1 - mu)), .logitMean, .logitSlope),
+    probit = .newLink(link, function(mu) qnorm(mu), .probitMean, .probitSlope),
+    cauchit = .newLink(link, function(mu) qcauchy(mu), function(eta) .atLeastEpsilon(pmin(pcauchy(eta), 1 - .Machine$double.eps)),
+                       function(eta) .atLeastEpsilon(dcauchy(eta))),
     cloglog = .newLink(link, function(mu) log(-log(1 - mu)),
                        function(eta) .atLeastEpsilon(pmin(-expm1(-exp(eta)), 1 - .Machine$double.eps)),
                        function(eta) .atLeastEpsilon(exp(pmin(eta, 700)) * exp(-exp(pmin(eta, 700))))),
     identity = .newLink(link, function(mu) mu, function(eta) eta, function(eta) rep.int(1, length(eta))),
-    log = .newLink(link, function(mu) log(mu), function(eta) .atLeastEpsilon(exp(eta)), function(eta) .atLeastEpsilon(exp(eta))),
+    log = .newLink(link, function(mu) log(mu), .logMean, .logMean),
     sqrt = .newLink(link, function(mu) sqrt(mu), function(eta) eta^2, function(eta) 2 * eta, .allPositive),
     `1/mu^2` = .newLink(link, function(mu) 1 / mu^2, function(eta) 1 / sqrt(eta), function(eta) -1 / (2 * eta^1.5), .allPositive),
     inverse = .newLink(link, function(mu) 1 / mu, function(eta) 1 / eta, function(eta) -1 / eta^2,

@@ -11,7 +11,7 @@
     if (length(given) != nrow(frame)) stop("the model's 'offset' does not have one value for each row of 'newdata'", call. = FALSE)
     offset <- if (is.null(offset)) given else offset + given
   }
-  list(x = model.matrix.default(attr(frame, "terms"), frame, object$contrasts), offset = offset, omitted = attr(frame, "na.action"))
+  list(x = model.matrix.default(attr(frame, "terms"), frame, object$contrasts), offset = offset)
 }
 
 .linearPredictor <- function(object, design) {

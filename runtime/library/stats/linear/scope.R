@@ -50,13 +50,29 @@ drop.scope <- function(terms1, terms2) {
   scope
 }
 
-.changedFormula <- function(object, changes) update.formula(formula(object), str2lang(paste("~ .", paste(changes, collapse = " "))))
+.changedFormula <- function(object, changes) {
+  formula <- formula(object)
+  update.formula(formula, .parseForFormula(paste("~ .", paste(changes, collapse = " ")), environment(formula)))
+}
 
 # A frame, a design matrix and the columns of it that make the model and each model with one term fewer.
 .deletionDesigns <- function(object, labels) {
   x <- model.matrix(object)
   positions <- match(labels, attr(terms(object), "term.labels"))
   list(frame = model.frame(object), x = x, columns = lapply(c(-1L, positions), function(term) attr(x, "assign") != term))
+}
+
+# The key of the term whose variables begin the parts of a column's name; NA if it has others.
+.keyOfColumn <- function(name, variables) {
+  if (name == "(Intercept)") return("")
+  found <- character()
+  while (nzchar(name)) {
+    leading <- variables[startsWith(name, variables)]
+    if (length(leading) == 0L) return(NA_character_)
+    found <- c(found, leading[which.max(nchar(leading))])
+    name <- sub("^[^:]*:?", "", substring(name, max(nchar(leading)) + 1L))
+  }
+  .termKeys(list(sort(found)))
 }
 
 # The same for the models with one term more. `x` may be a ready design matrix of all the terms.
@@ -68,11 +84,15 @@ drop.scope <- function(terms1, terms2) {
     used <- NROW(object$residuals)
     if (nrow(frame) < used) warning(gettextf("using the %d/%d rows from a combined fit", nrow(frame), used), call. = FALSE)
     x <- model.matrix(enlarged, frame, object$contrasts)
-  } else frame <- model.frame(object)
-  if (nrow(x) != nrow(frame) || !identical(max(0L, attr(x, "assign")), length(keysOf(enlarged))))
-    stop("'x' must be the model matrix of the model with all the terms added", call. = FALSE)
-  keys <- c("", keysOf(enlarged))[attr(x, "assign") + 1L]
-  own <- keys %in% c("", keysOf(terms(object)))
+    keys <- c("", keysOf(enlarged))[attr(x, "assign") + 1L]
+  } else {
+    frame <- model.frame(object)
+    keys <- vapply(colnames(x), .keyOfColumn, "", rownames(attr(enlarged, "factors")))
+    isAmbiguous <- anyDuplicated(na.omit(keys[!duplicated(attr(x, "assign"))])) > 0L
+    if (NROW(x) != nrow(frame) || !all(keysOf(enlarged) %in% keys) || isAmbiguous)
+      stop("'x' must be a model matrix with the rows and terms of the model and all the terms to be added", call. = FALSE)
+  }
+  own <- keys %in% c(if (attr(enlarged, "intercept") > 0L) "", keysOf(terms(object)))
   added <- lapply(labels, function(label) own | keys %in% keysOf(terms(reformulate(label))))
   list(frame = frame, x = x, columns = c(list(own), added))
 }
