@@ -72,6 +72,12 @@
 
 .totalDf <- function(splines) sum(vapply(splines, function(spline) spline$fit$df, 0))
 
+.residualSigma <- function(squares, df) {
+  if (df > 0) return(sqrt(squares / df))
+  warning("the fit leaves no degrees of freedom for sigma; raise the lower end of 'limnla' or try spar = \"m\"", call. = FALSE)
+  NA_real_
+}
+
 .allLogPenalties <- function(splines) unlist(lapply(splines, function(spline) .logPenalties(spline$fit)), use.names = FALSE)
 
 # L times c'Qc, summed over the splines.

@@ -37,7 +37,7 @@ nnr <- function(formula, func, spar = "v", data = sys.parent(), start = list(), 
   df <- list(total = length(residuals), f = .totalDf(state$splines))
   structure(list(call = match.call(), formula = model$formula, funcFitted = .valuesByFunction(model, state$current$values),
                  funcCoef = .functionCoefficients(state$estimates), fitted = state$current$mean, residuals = residuals,
-                 lambda = .allLogPenalties(state$splines), df = df, sigma = sqrt(sum(residuals^2) / (df$total - df$f)), vmu = spar,
+                 lambda = .allLogPenalties(state$splines), df = df, sigma = .residualSigma(sum(residuals^2), df$total - df$f), vmu = spar,
                  iterations = round, converged = change < control$toler, control = control, model = model,
                  estimates = state$estimates, splines = state$splines),
             class = "nnr")

@@ -101,10 +101,22 @@
   c(fit, list(nobs = n, nnull = ncol(design$s), nq = length(design$q), vmu = vmu, s = design$s, q = design$q, y = y))
 }
 
+# Rows of no weight are only predicted: counting their zero residuals would make interpolation look best.
+.smoothWeighedRows <- function(design, y, search) {
+  used <- if (!is.matrix(design$root)) design$root > 0
+  if (all(used)) return(.smoothGaussian(design, y, search))
+  kept <- list(s = design$s[used, , drop = FALSE], q = lapply(design$q, `[`, used, used, drop = FALSE), root = design$root[used])
+  found <- .smoothGaussian(kept, y[used], search)
+  if (is.null(found$fit)) return(found)
+  found$c <- replace(numeric(length(y)), used, found$c)
+  found$fit <- as.vector(design$s %*% found$d + Reduce(`+`, Map(`*`, 10^found$theta, design$q)) %*% found$c)
+  found
+}
+
 .fitGaussian <- function(design, y, search) {
   found <- if (!.conforms(design, length(y))) list(info = -1L)
            else if (!search$inScope || !.isOneOf(search$vmu, c("v", "m", "u"))) list(info = -3L)
-           else .smoothGaussian(design, y, search)
+           else .smoothWeighedRows(design, y, search)
   .completeFit(found, design, y, search$vmu)
 }
 

@@ -87,7 +87,7 @@ snm <- function(formula, func, data = sys.parent(), fixed, random = fixed, group
   structure(list(call = call, formula = model$formula, coefficients = fit$coefficients, fitted = current$mean,
                  residuals = model$y - current$mean, funcFitted = .valuesByFunction(model, current$values),
                  funcCoef = .functionCoefficients(estimates), funcDf = spline$fit$df, lambda = spline$fit$nlaht, theta = spline$fit$theta,
-                 vmu = spar, sigma = fit$sigma * sqrt(residualDf / (residualDf - spline$fit$df)), nlmeObj = fit, iterations = round,
+                 vmu = spar, sigma = .residualSigma(fit$sigma^2 * residualDf, residualDf - spline$fit$df), nlmeObj = fit, iterations = round,
                  converged = change < control$prec.out, control = control, model = model, estimates = estimates, spline = spline,
                  variables = names(model$frame)),
             class = "snm")

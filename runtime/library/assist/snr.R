@@ -76,7 +76,7 @@ snr <- function(formula, func, params, data = list(), start, spar = "v", verbose
   structure(list(call = call, formula = model$formula, coefficients = coefficients, fitted = state$current$mean,
                  residuals = model$y - state$current$mean, funcFitted = .valuesByFunction(model, state$current$values),
                  funcCoef = .functionCoefficients(state$estimates), lambda = .allLogPenalties(state$splines), df = df,
-                 sigma = sqrt(squares / (df$total - df$para - df$f)), vmu = spar, gnlsObj = fit, iterations = round,
+                 sigma = .residualSigma(squares, df$total - df$para - df$f), vmu = spar, gnlsObj = fit, iterations = round,
                  converged = change < control$prec.out, control = control, splines = state$splines, variables = names(model$frame)),
             class = "snr")
 }

@@ -132,7 +132,11 @@ export function reduce(design: SplineDesign, complement: Complement, y: Float64A
     magnitudes[k] = norm(weighed.data);
     return complement.projectKernel(weighed);
   });
-  const response = complement.project(weighRows(design.root, columnVector(y))).data;
+  const weighed = weighRows(design.root, columnVector(y));
+  const projected = complement.project(weighed).data;
+  // A response in the null space leaves only rounding errors, which are not to be fitted.
+  const isRounding = norm(projected) <= 10 * Number.EPSILON * norm(weighed.data);
+  const response = isRounding ? new Float64Array(projected.length) : projected;
   return { rowCount: y.length, response, kernels, magnitudes };
 }
 
