@@ -82,13 +82,13 @@ snm <- function(formula, func, data = sys.parent(), fixed, random = fixed, group
     if (verbose) .traceRound(round, change, `fixed effects` = fixef(fit), `log10(n lambda)` = .logPenalties(spline$fit))
     if (change < control$prec.out) break
   }
-  if (change >= control$prec.out) .warnUnconverged("snm", "maxit.out", round)
+  converged <- .judgeRounds("snm", fit, change, control, round)
   residualDf <- length(model$y) - if (method == "REML") length(fixef(fit)) else 0L
   structure(list(call = call, formula = model$formula, coefficients = fit$coefficients, fitted = current$mean,
                  residuals = model$y - current$mean, funcFitted = .valuesByFunction(model, current$values),
                  funcCoef = .functionCoefficients(estimates), funcDf = spline$fit$df, lambda = spline$fit$nlaht, theta = spline$fit$theta,
                  vmu = spar, sigma = .residualSigma(fit$sigma^2 * residualDf, residualDf - spline$fit$df), nlmeObj = fit, iterations = round,
-                 converged = change < control$prec.out, control = control, model = model, estimates = estimates, spline = spline,
+                 converged = converged, control = control, model = model, estimates = estimates, spline = spline,
                  variables = names(model$frame)),
             class = "snm")
 }

@@ -71,13 +71,13 @@ snr <- function(formula, func, params, data = list(), start, spar = "v", verbose
     if (verbose) .traceRound(round, change, parameters = coefficients, `log10(n lambda)` = .allLogPenalties(state$splines))
     if (change < control$prec.out) break
   }
-  if (change >= control$prec.out) .warnUnconverged("snr", "maxit.out", round)
+  converged <- .judgeRounds("snr", fit, change, control, round)
   df <- list(total = length(model$y), f = .totalDf(state$splines), para = length(coefficients))
   structure(list(call = call, formula = model$formula, coefficients = coefficients, fitted = state$current$mean,
                  residuals = model$y - state$current$mean, funcFitted = .valuesByFunction(model, state$current$values),
                  funcCoef = .functionCoefficients(state$estimates), lambda = .allLogPenalties(state$splines), df = df,
                  sigma = .residualSigma(squares, df$total - df$para - df$f), vmu = spar, gnlsObj = fit, iterations = round,
-                 converged = change < control$prec.out, control = control, splines = state$splines, variables = names(model$frame)),
+                 converged = converged, control = control, splines = state$splines, variables = names(model$frame)),
             class = "snr")
 }
 

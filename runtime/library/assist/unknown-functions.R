@@ -170,7 +170,7 @@
 # The caller's rounds judge convergence, and a trial step outside a kernel's domain is shortened like any bad step.
 .fitParameters <- function(fitter, model, estimates, arguments, shown) {
   scope <- .estimatesScope(model, estimates)
-  outside <- NULL
+  outside <- trouble <- NULL
   lenient <- function(estimate) {
     force(estimate)
     function(...) tryCatch(estimate(...), kernelDomainError = function(e) {
@@ -184,8 +184,21 @@
   arguments <- c(list(model = .withScope(model$formula, scope), data = model$data), arguments)
   fit <- withCallingHandlers(
     eval(as.call(c(as.name(fitter), sapply(names(arguments), as.name))), arguments),
-    warning = function(w) if (grepl("did not converge", conditionMessage(w), fixed = TRUE)) invokeRestart("muffleWarning"),
+    warning = function(w) {
+      if (!grepl("did not converge", conditionMessage(w), fixed = TRUE)) return()
+      if (!grepl("maxIter", conditionMessage(w), fixed = TRUE)) trouble <<- conditionMessage(w)
+      invokeRestart("muffleWarning")
+    },
     error = function(e) if (!is.null(outside)) stop("the parameters left the domain of a kernel: ", conditionMessage(outside), call. = FALSE))
   fit$call <- as.call(c(as.name(fitter), list(model = arguments$model), shown[intersect(names(shown), setdiff(names(arguments), "control"))]))
-  fit
+  if (!is.null(trouble) && !is.null(outside)) trouble <- paste("the parameters stopped at the edge of a kernel's domain:", conditionMessage(outside))
+  structure(fit, trouble = trouble)
+}
+
+# Rounds also stop changing when the parameters' step is stuck, and that is not convergence.
+.judgeRounds <- function(fitter, fit, change, control, rounds) {
+  trouble <- attr(fit, "trouble")
+  if (!is.null(trouble)) warning("in the last iteration of ", fitter, ", ", trouble, call. = FALSE)
+  if (change >= control$prec.out) .warnUnconverged(fitter, "maxit.out", rounds)
+  change < control$prec.out && is.null(trouble)
 }

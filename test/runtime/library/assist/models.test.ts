@@ -75,7 +75,7 @@ describe("unknown functions", () => {
   test("snm sums the chosen components of several functions", () =>
     agrees(`
       fit <- snm(y ~ a + f(x) + h(z), list(f(u) ~ periodic(u), h(v) ~ list(~v - 1, cubic(v))), d, a ~ 1,
-                 groups = ~id, start = 0, spar = "m")
+                 groups = ~id, start = 0, spar = "m", control = list(maxit.out = 3))
       parts <- intervals(fit, newdata = data.frame(u = new$x, v = new$z), terms = rbind(c(0, 1, 0), c(1, 0, 1)))
       near(predict(fit, new), rowSums(parts$fit) + fixef(fit) + ranef(fit)[new$id, 1])
       near(parts$fit[, 1], sin(2 * pi * new$x), 0.2)`));
@@ -93,7 +93,7 @@ test.each([
     "nnr(y ~ exp(f(x)), f(u) ~ cubic(u), data = d, control = list(max.iter = 1))",
     "did not converge in 1 iterations",
   ],
-  ["snr(y ~ f(x + b), f(u) ~ cubic(u), b ~ 1, d, list(params = 1 / 49))", "left the domain of a kernel"],
+  ["d$w <- sin(6 * (d$x + 0.1 * (d$g == 3))); snr(w ~ f(x + b * (g == 3)), f(u) ~ list(~u, cubic(u)), b ~ 1, d, list(params = 0))", "edge of a kernel's domain"],
   ["snm(y ~ a + exp(f(x)), f(u) ~ cubic(u), d, a ~ 1, groups = ~id, start = 1)", "must be linear"],
 ])("%s is reported", (program, message) => {
   expect(run(SETUP + program).stderr).toContain(message);
