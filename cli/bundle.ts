@@ -3,6 +3,7 @@ import { startModule } from "../compiler/entry/module.ts";
 import * as support from "../runtime/support.ts";
 
 export { createNodeEngine } from "../compiler/entry/node.ts";
+export { runSession } from "../runtime/eval/session.ts";
 export { runProgram, runSource } from "../runtime/eval/top-level.ts";
 export { dialectNamed } from "../runtime/values/index.ts";
 

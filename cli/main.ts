@@ -1,5 +1,7 @@
 import { Command, CommanderError } from "commander";
 import manifest from "../package.json" with { type: "json" };
+import { addBatchCommand } from "./batch.ts";
+import { addChapterCommand } from "./chapter.ts";
 import { addCheckCommand } from "./check.ts";
 import { addCompileCommand } from "./compile.ts";
 import { addExplainCommand } from "./explain.ts";
@@ -27,7 +29,15 @@ export function main(argv: readonly string[]): void {
     .addOption(optimizeOption())
     .argument("[words...]")
     .action(startRepl);
-  for (const add of [addRunCommand, addCompileCommand, addExplainCommand, addCheckCommand]) add(program);
+  for (const add of [
+    addRunCommand,
+    addCompileCommand,
+    addExplainCommand,
+    addCheckCommand,
+    addChapterCommand,
+    addBatchCommand,
+  ])
+    add(program);
   try {
     program.parse(argv);
   } catch (error) {

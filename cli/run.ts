@@ -1,12 +1,14 @@
 import type { Command } from "commander";
 import { createNodeEngine } from "../compiler/entry/node.ts";
-import { runProgram, runSource } from "../runtime/eval/top-level.ts";
+import { runSession } from "../runtime/eval/session.ts";
+import { runEchoing, runSource } from "../runtime/eval/top-level.ts";
 import { dialectNamed } from "../runtime/values/index.ts";
 import { emitOption, type Stage, showStage } from "./compile.ts";
 import { CommandError, type CommonOptions, dialectOption, optimizeOption, readSource } from "./sources.ts";
 
 interface RunOptions extends CommonOptions {
   readonly eval?: readonly string[];
+  readonly echo?: boolean;
   readonly emit?: Stage;
 }
 
@@ -32,7 +34,7 @@ function run(words: readonly string[], options: RunOptions): void {
     script: source.file,
     args,
   });
-  process.exitCode = runProgram(engine, () => runSource(engine, source));
+  process.exitCode = runSession(engine, () => (options.echo ? runEchoing : runSource)(engine, source));
 }
 
 export function addRunCommand(program: Command): void {
@@ -45,6 +47,7 @@ export function addRunCommand(program: Command): void {
       ...earlier,
       text,
     ])
+    .option("--echo", "show each expression before its output")
     .addOption(dialectOption())
     .addOption(optimizeOption())
     .addOption(emitOption())

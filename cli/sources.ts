@@ -3,7 +3,7 @@ import { Option } from "commander";
 import type { SourceFile } from "../compiler/module/program.ts";
 import type { Optimization } from "../runtime/eval/engine.ts";
 import { decodeText } from "../runtime/values/decode.ts";
-import { type DialectName, dialectNamed, dialectOfFile } from "../runtime/values/index.ts";
+import { type DialectName, dialectNamed, dialectOfFile, SError } from "../runtime/values/index.ts";
 
 /** A fault that ends a command with a message and a status, and no stack trace. */
 export class CommandError extends Error {
@@ -37,6 +37,15 @@ export function optimizeOption(): Option {
 /** Node's message without its code and its system call. */
 export function reasonOf(error: unknown): string {
   return (error as Error).message.replace(/^[A-Z]+: (.*?), \w+(?: '.*')?$/, "$1");
+}
+
+/** Runs an action of the runtime; its error ends the command, with `failure` before the reason. */
+export function failingAs<T>(failure: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof SError ? new CommandError(`${failure}: ${error.message}`, 1) : error;
+  }
 }
 
 /** A source file, or standard input for "-". */

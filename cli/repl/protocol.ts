@@ -17,6 +17,7 @@ export const ANSWERED = 1;
 
 export type ToWorker =
   | { readonly kind: "evaluate"; readonly text: string; readonly isLast: boolean }
+  | { readonly kind: "end" }
   | { readonly kind: "complete"; readonly prefix: string };
 
 export type FromWorker =

@@ -88,8 +88,10 @@ class Terminal {
     if (this.state === "running" || (this.queue.length === 0 && !this.hasEnded)) return;
     const line = this.queue.shift();
     if (this.state === "answering") this.answer(line ?? null);
-    else if (line === undefined && this.partial.length === 0) this.end(0);
-    else {
+    else if (line === undefined && this.partial.length === 0) {
+      this.state = "running";
+      this.send({ kind: "end" });
+    } else {
       if (line !== undefined) this.partial.push(line);
       this.state = "running";
       Atomics.store(this.flags, INTERRUPTED, 0);

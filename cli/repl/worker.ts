@@ -3,6 +3,7 @@ import { createNodeEngine } from "../../compiler/entry/node.ts";
 import { SSyntaxError } from "../../compiler/parse/syntax-error.ts";
 import type { Engine } from "../../runtime/eval/engine.ts";
 import { Environment } from "../../runtime/eval/environment.ts";
+import { endSession, startSession } from "../../runtime/eval/session.ts";
 import { Interrupt, Quit } from "../../runtime/eval/signals.ts";
 import { settledValue } from "../../runtime/eval/tiering/live-oracle.ts";
 import { runProgram, runSource } from "../../runtime/eval/top-level.ts";
@@ -41,11 +42,11 @@ function completions(prefix: string, engine: Engine): string[] {
 }
 
 /** Runs input; gives an exit status if the session is to end. */
-function evaluate(text: string, engine: Engine): number | undefined {
+function evaluate(engine: Engine, action: () => void): number | undefined {
   let status: number | undefined;
   runProgram(engine, () => {
     try {
-      runSource(engine, { file: "<input>", text });
+      action();
     } catch (signal) {
       if (signal instanceof Quit) status = signal.status;
       else if (signal instanceof Interrupt) engine.host.writeError("Interrupted\n");
@@ -81,15 +82,22 @@ export function serveRepl(): void {
     const prompt = firstString(engine.option(needsMore ? "continue" : "prompt")) ?? "";
     send({ kind: "ready", prompt, isIncomplete: needsMore });
   };
+  const proceed = (status: number | undefined) => {
+    if (status === undefined) ready(false);
+    else send({ kind: "quit", status });
+  };
   port.on("message", (request: ToWorker) => {
     if (request.kind === "complete")
       send({ kind: "completions", names: completions(request.prefix, engine) });
+    else if (request.kind === "end") proceed(evaluate(engine, () => endSession(engine)) ?? 0);
     else if (!request.isLast && isIncomplete(request.text, engine)) ready(true);
-    else {
-      const status = evaluate(request.text, engine);
-      if (status === undefined) ready(false);
-      else send({ kind: "quit", status });
-    }
+    else proceed(evaluate(engine, () => runSource(engine, { file: "<input>", text: request.text })));
   });
-  ready(false);
+  // A chapter that cannot be opened must not pass for an empty one.
+  let hasStarted = false;
+  const status = evaluate(engine, () => {
+    startSession(engine);
+    hasStarted = true;
+  });
+  proceed(hasStarted ? status : (status ?? 1));
 }

@@ -6,7 +6,7 @@ import type { Optimization } from "../../runtime/eval/engine.ts";
 import { isFunction } from "../../runtime/eval/function.ts";
 import { forCaller, wrapFunction } from "../../runtime/eval/interop.ts";
 import { type CompiledFile, MODULE_FORMAT, runCompiled } from "../../runtime/eval/program.ts";
-import { runProgram } from "../../runtime/eval/top-level.ts";
+import { runSession } from "../../runtime/eval/session.ts";
 import { launcher } from "../../runtime/host/launcher.ts";
 import { dialectNamed, SError } from "../../runtime/values/index.ts";
 import { createNodeEngine } from "./node.ts";
@@ -57,7 +57,7 @@ export function startModule({ format, url, optimize, files }: CompiledModule): S
   const runAll = () => {
     for (const compiled of files) runCompiled(engine, compiled, isMain);
   };
-  if (isMain) process.exitCode = runProgram(engine, runAll);
+  if (isMain) process.exitCode = runSession(engine, runAll);
   else forCaller(engine, runAll);
   const find = (name: string) => {
     const fn = engine.global.get(name);

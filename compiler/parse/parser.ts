@@ -68,8 +68,9 @@ class Parser {
       const { kind, position } = this.peek();
       if (kind === "end") return;
       const expr = this.expression(ANY);
+      const lastLine = this.peek().position.line;
       if (this.peek().kind !== "end") this.endStatement();
-      yield { expr, position };
+      yield { expr, position, lastLine };
     }
   }
 

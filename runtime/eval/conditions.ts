@@ -99,10 +99,15 @@ export function conditionText(condition: Value): string {
 }
 
 /** Signals an error condition, and ends the top-level expression if no handler exits. */
-export function signalError(condition: Value, engine: Engine, position: Position | null): never {
+export function signalError(
+  condition: Value,
+  engine: Engine,
+  position: Position | null,
+  origin: Value = null,
+): never {
   signalCondition(condition, engine);
   const calls = callStack(engine.top).map((entry) => entry.call);
-  const abort = new Abort(conditionText(condition), fieldOf(condition, "call"), position, calls);
+  const abort = new Abort(conditionText(condition), fieldOf(condition, "call"), position, calls, origin);
   engine.onUncaughtError?.(abort);
   throw abort;
 }

@@ -26,6 +26,16 @@ export type Binding = Value | SPromise | Dots | ActiveBinding | undefined;
 export interface Provider {
   load(name: string): Binding;
   names(): Iterable<string>;
+  /** Whether it never supplies a name a second time, even after that was removed. */
+  readonly suppliesOnce?: boolean;
+  /** Gets ready to store what some names are now bound to, or that they are not bound. */
+  prepare?(names: readonly string[]): PreparedWrite | undefined;
+}
+
+/** A write to lasting storage that has not taken effect yet. */
+export interface PreparedWrite {
+  publish(): void;
+  abandon(): void;
 }
 
 /** Which slot each name has. The frames of one function share a layout; other environments have their own. */
@@ -201,12 +211,19 @@ export class Environment extends Reference {
     this.slots[slot] = undefined;
     if (name === RANDOM_SEED && this === this.engine.global) this.engine.random.forgetSeed();
     // A provider would supply the name again if it lost its slot.
-    if (!this.isFrame && this.layout.provider === null) {
-      this.layout.slots.delete(name);
-      this.layout.vacant.push(slot);
-      if (this.layout.passed !== null) this.engine.epoch++;
-    }
+    const { provider } = this.layout;
+    if (!this.isFrame && (provider === null || provider.suppliesOnce)) this.unbind(name);
     return true;
+  }
+
+  /** Takes a name's slot away, past any lock or transaction. Not for frames, which share their slots. */
+  unbind(name: string): void {
+    const slot = this.layout.slots.get(name);
+    if (slot === undefined) return;
+    this.slots[slot] = undefined;
+    this.layout.slots.delete(name);
+    this.layout.vacant.push(slot);
+    if (this.layout.passed !== null) this.engine.epoch++;
   }
 
   /** The bound names, in no particular order. */

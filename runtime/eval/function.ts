@@ -31,6 +31,8 @@ export class FunctionCode {
   readonly layout = new Layout();
   /** The compiled body; null until the first call. */
   run: Thunk | null = null;
+  /** What is compiled in place of `definition`, for a function that is traced or can be stepped through. */
+  instrumented: Call | null = null;
   /** The compiled defaults, by formal. */
   readonly defaultThunks: (Thunk | undefined)[] = [];
   /** How many slots a new frame gets. */

@@ -2,7 +2,15 @@
 import { SError } from "../values/index.ts";
 
 /** Its message is the reason alone, such as "No such file or directory". */
-export class HostError extends SError {}
+export class HostError extends SError {
+  constructor(
+    message: string,
+    /** POSIX's name for the failure, such as "ENOENT", if it has one. */
+    readonly code = "",
+  ) {
+    super(message);
+  }
+}
 
 export interface FileInfo {
   readonly kind: "file" | "directory" | "link" | "other";
@@ -47,6 +55,8 @@ export interface FileSystem {
   /** Writes a whole file so that a failure leaves the old one as it was. */
   replace(path: string, bytes: Uint8Array): void;
   open(path: string, mode: OpenMode): ByteStore;
+  /** Waits until a file's content, or a directory's entries, would survive a loss of power. */
+  sync(path: string): void;
   makeDirectory(path: string, recursive: boolean, mode: number): void;
   /** A file or an empty directory, or with `recursive` a whole tree. */
   remove(path: string, recursive: boolean): void;
@@ -85,6 +95,10 @@ export interface OperatingSystem {
   describe(): Record<string, string>;
   /** Runs a shell command to its end. */
   run(command: string, options: CommandOptions): CommandResult;
+  /** Starts a program that may outlive this one, without a shell. False if there is no such program. */
+  start(words: readonly string[], sharesOutput: boolean): boolean;
+  /** The words that start another esjay. */
+  ownCommand(): string[];
   sleep(milliseconds: number): void;
   /** Bytes in use on the heap and in typed arrays. */
   memoryUse(): { heap: number; arrays: number };

@@ -34,6 +34,7 @@ export interface ParseOptions {
 export interface ParsedExpression {
   readonly expr: Value;
   readonly position: Position;
+  readonly lastLine: number;
 }
 
 /** How the runtime reaches the compiler. An entry point supplies it. */

@@ -48,6 +48,11 @@ export function abortText(abort: Abort, dialect: Dialect): string {
   return dialect.name === "s" ? `${text}Use traceback() to see the call stack\n` : text;
 }
 
+/** Shows an error that nothing caught, unless that has been done. */
+export function reportAbort(abort: Abort, engine: Engine, write = engine.writeError): void {
+  if (!abort.isHandled) write(abortText(abort, engine.dialect));
+}
+
 function warningText({ message, call, position }: PendingWarning, dialect: Dialect): string {
   if (call === null) return `${message}\n${place(position)}`;
   const shown = callText(call, dialect);

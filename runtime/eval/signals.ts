@@ -42,12 +42,17 @@ export class Rerun extends Signal {
 
 /** An error that no handler took. It ends the top-level expression. */
 export class Abort extends Signal {
+  /** Whether it has been shown and dealt with, by `options(error =)` or a debugger. A script then goes on. */
+  isHandled = false;
+
   constructor(
     readonly message: string,
     readonly call: Value,
     readonly position: Position | null,
     /** The calls that were running, outermost first. */
     readonly calls: readonly Value[],
+    /** The call to `stop`, which has no frame. */
+    readonly origin: Value = null,
   ) {
     super();
   }

@@ -1,6 +1,7 @@
 import {
   Call,
   type Dialect,
+  firstString,
   isObject,
   type Position,
   S_DIALECT,
@@ -17,7 +18,7 @@ import type { Environment } from "./environment.ts";
 import { isFunction } from "./function.ts";
 import type { ParsedExpression } from "./host.ts";
 import { SPromise } from "./promise.ts";
-import { abortText, callDump } from "./report.ts";
+import { callDump, reportAbort } from "./report.ts";
 import { Abort, Interrupt, LoopSignal, Quit, ReturnSignal } from "./signals.ts";
 import { findFunction } from "./variable.ts";
 
@@ -45,10 +46,34 @@ function explain(thrown: unknown): unknown {
 
 /** In the S dialect the calls are also saved as `last.dump`, where a rollback cannot reach them. */
 function recordError(engine: Engine, abort: Abort): void {
+  if (abort.isHandled) return;
   engine.lastError = abort;
   if (engine.dialect !== S_DIALECT) return;
-  engine.global.set("last.dump", setAttribute(callDump(abort.calls), "message", abort.message));
-  engine.transaction.keep(engine.global, "last.dump");
+  saveDump(engine, "last.dump", setAttribute(callDump(abort.calls), "message", abort.message));
+}
+
+/** Keeps a dump among the working data. If their chapter cannot take it, it lasts for the run. */
+export function saveDump(engine: Engine, name: string, dump: Value): void {
+  engine.global.set(name, dump);
+  try {
+    engine.transaction.keep(engine.global, name);
+  } catch (error) {
+    if (!(error instanceof SError)) throw error;
+    engine.transaction.keepInMemory(engine.global, name);
+  }
+}
+
+/** Quitting commits what is pending, and so is as much an action of the expression as any other. */
+function committing<T>(engine: Engine, action: () => T): T {
+  let result: T;
+  try {
+    result = action();
+  } catch (thrown) {
+    if (thrown instanceof Quit) engine.transaction.commit();
+    throw thrown;
+  }
+  engine.transaction.commit();
+  return result;
 }
 
 /**
@@ -59,14 +84,11 @@ export function asTopLevel<T>(engine: Engine, position: Position | null, action:
   const { top, handlers, restarts, currentPosition, transaction } = engine;
   engine.currentPosition = position;
   try {
-    const result = action();
-    transaction.commit();
-    return result;
+    return committing(engine, action);
   } catch (thrown) {
     Object.assign(engine, { top, handlers, restarts, speculating: false });
     const signal = raise(explain(thrown), null, engine.topLevel);
-    if (signal instanceof Quit) transaction.commit();
-    else transaction.rollBack();
+    transaction.rollBack();
     if (signal instanceof Abort) recordError(engine, signal);
     throw signal;
   } finally {
@@ -86,11 +108,15 @@ export function parseIn(engine: Engine, source: Source, dialect: Dialect): Itera
 
 /** Runs one top-level expression and prints its value if that is visible. */
 export function runStatement(env: Environment, position: Position | null, compute: () => Value): void {
-  asTopLevel(env.engine, position, () => {
-    env.engine.visible = true;
-    const value = compute();
-    if (env.engine.visible) autoPrint(value, env);
-  });
+  try {
+    asTopLevel(env.engine, position, () => {
+      env.engine.visible = true;
+      const value = compute();
+      if (env.engine.visible) autoPrint(value, env);
+    });
+  } catch (thrown) {
+    if (!(thrown instanceof Abort && thrown.isHandled)) throw thrown;
+  }
   env.engine.warnings.flush();
 }
 
@@ -98,6 +124,20 @@ export function runStatement(env: Environment, position: Position | null, comput
 export function runSource(engine: Engine, source: Source, dialect = engine.dialect): void {
   const env = topLevelOf(engine, dialect);
   for (const { expr, position } of parseIn(engine, source, dialect)) {
+    runStatement(env, position, () => engine.evaluate(expr, env));
+  }
+}
+
+/** As `runSource`, showing each expression's lines, after a prompt, before it runs. */
+export function runEchoing(engine: Engine, source: Source): void {
+  const env = engine.topLevel;
+  const lines = source.text.split("\n");
+  let shown = 0;
+  for (const { expr, position, lastLine } of parseIn(engine, source, engine.dialect)) {
+    for (; shown < lastLine; shown++) {
+      const prompt = firstString(engine.option(shown < position.line ? "prompt" : "continue"));
+      engine.host.writeOutput(`${prompt ?? ""}${lines[shown] ?? ""}\n`);
+    }
     runStatement(env, position, () => engine.evaluate(expr, env));
   }
 }
@@ -112,7 +152,7 @@ export function runProgram(engine: Engine, program: () => void): number {
     if (signal instanceof Quit) return signal.status;
     if (signal instanceof Interrupt) return 130;
     if (!(signal instanceof Abort)) throw signal;
-    engine.host.writeError(abortText(signal, engine.dialect));
+    reportAbort(signal, engine, engine.host.writeError);
     return 1;
   } finally {
     engine.warnings.flush();

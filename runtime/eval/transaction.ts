@@ -1,7 +1,28 @@
-import { share, type Value } from "../values/index.ts";
+import { isAtomic, share, type Value } from "../values/index.ts";
 import type { Engine } from "./engine.ts";
-import type { Binding, Environment } from "./environment.ts";
-import { SPromise } from "./promise.ts";
+import { ActiveBinding, type Binding, type Environment, type PreparedWrite } from "./environment.ts";
+import { Dots, SPromise } from "./promise.ts";
+
+/** Anything but an atomic vector may hold an environment, which changes in place. */
+function isUnchanged(old: Binding, now: Binding): boolean {
+  if (!Object.is(old, now) || now instanceof SPromise || now instanceof Dots || now instanceof ActiveBinding)
+    return false;
+  return now === undefined || isAtomic(now);
+}
+
+/** Writes to the databases that last. None takes effect unless all could be prepared. */
+function store(changes: readonly (readonly [Environment, readonly string[]])[]): void {
+  const prepared: PreparedWrite[] = [];
+  try {
+    for (const [database, names] of changes) {
+      const write = database.layout.provider?.prepare?.(names);
+      if (write !== undefined) prepared.push(write);
+    }
+    for (; prepared.length > 0; prepared.shift()) prepared[0].publish();
+  } finally {
+    for (const write of prepared) write.abandon();
+  }
+}
 
 /** The S dialect's rule that a top-level expression's writes land together or not at all. */
 export class Transaction {
@@ -15,6 +36,7 @@ export class Transaction {
 
   /** Makes a database's writes undoable. */
   watch(database: Environment): void {
+    if (this.journal.has(database)) return;
     const written = new Map<string, Binding>();
     this.journal.set(database, written);
     database.ensureGuard().beforeWrite = (name, old) => {
@@ -49,10 +71,43 @@ export class Transaction {
     this.holderFor(name).set(name, value);
   }
 
-  /** Puts a write out of the reach of a rollback. */
+  /** Commits one write, which puts it out of the reach of a rollback. */
   keep(database: Environment, name: string): void {
+    store([[database, [name]]]);
+    this.keepInMemory(database, name);
+  }
+
+  keepInMemory(database: Environment, name: string): void {
     this.journal.get(database)?.delete(name);
     share(database.binding(name));
+  }
+
+  /** Runs an action whose own writes are committed, whatever becomes of those before it. */
+  keepWritesOf(action: () => void): void {
+    const { frameOne, global } = this.engine;
+    const pendingIn = (database: Environment) =>
+      database === frameOne ? frameOne.names() : [...(this.journal.get(database)?.keys() ?? [])];
+    const snapshot = (database: Environment) =>
+      new Map(pendingIn(database).map((name) => [name, share(database.binding(name))]));
+    const before = new Map(
+      [frameOne, ...this.journal.keys()].map((database) => [database, snapshot(database)]),
+    );
+    const changedIn = (database: Environment) => {
+      const earlier = before.get(database);
+      return pendingIn(database).filter(
+        (name) => !earlier?.has(name) || earlier.get(name) !== database.binding(name),
+      );
+    };
+    action();
+    for (const name of changedIn(frameOne))
+      if (this.isScheduled(name)) global.set(name, frameOne.binding(name) ?? null);
+    for (const database of this.journal.keys())
+      for (const name of changedIn(database)) this.keep(database, name);
+  }
+
+  /** Whether a write to a database waits to be committed. */
+  isPending(database: Environment, name: string): boolean {
+    return this.journal.get(database)?.has(name) ?? false;
   }
 
   /** Makes everything that is pending permanent. Frame 1 stays as it is. */
@@ -62,6 +117,7 @@ export class Transaction {
       const binding = frameOne.binding(name);
       if (binding !== undefined && this.isScheduled(name)) global.set(name, binding);
     }
+    this.storePending();
     for (const [database, written] of this.journal) {
       // The next expression must copy a vector before it changes it, to have the old one to go back to.
       for (const name of written.keys()) {
@@ -71,6 +127,16 @@ export class Transaction {
       written.clear();
     }
     this.undoActions = [];
+  }
+
+  private storePending(): void {
+    const lasting: [Environment, string[]][] = [];
+    for (const [database, written] of this.journal) {
+      if (written.size === 0 || database.layout.provider?.prepare === undefined) continue;
+      const changed = [...written].filter(([name, old]) => !isUnchanged(old, database.binding(name)));
+      lasting.push([database, changed.map(([name]) => name)]);
+    }
+    if (lasting.length > 0) store(lasting);
   }
 
   /** Drops everything that is pending. */

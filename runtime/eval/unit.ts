@@ -6,6 +6,7 @@ import { closureIn, FunctionCode } from "./function.ts";
 import { Loop, type LoopRunner } from "./loop.ts";
 import type { Thunk } from "./promise.ts";
 import { parseTarget, Replacement, type Target } from "./replacement.ts";
+import { withBody, withSteps } from "./stepping.ts";
 import type { Specialisation } from "./tiering/specialiser.ts";
 import { Variable } from "./variable.ts";
 
@@ -111,19 +112,27 @@ export class Unit {
 
 const DISPATCH_NAMES = new Set([".Generic", ".Class", ".Method", ".Group"]);
 
-function mentionsDispatch(expr: Value): boolean {
-  if (expr instanceof Sym) return DISPATCH_NAMES.has(expr.name);
-  if (typeof expr === "string") return DISPATCH_NAMES.has(expr);
-  if (expr instanceof Call) return mentionsDispatch(expr.fn) || expr.args.some(mentionsDispatch);
-  return isList(expr) && expr.type === "pairlist" && expr.data.some(mentionsDispatch);
+const BROWSER = new Set(["browser"]);
+
+function mentions(expr: Value, names: ReadonlySet<string>): boolean {
+  if (expr instanceof Sym) return names.has(expr.name);
+  if (typeof expr === "string") return names.has(expr);
+  const isMentioned = (part: Value) => mentions(part, names);
+  if (expr instanceof Call) return isMentioned(expr.fn) || expr.args.some(isMentioned);
+  return isList(expr) && expr.type === "pairlist" && expr.data.some(isMentioned);
 }
 
 /** Gets a function ready for its first call. */
 export function prepareFunction(code: FunctionCode): void {
-  const { engine, definition, dialect } = code;
+  const { engine, dialect } = code;
+  // At the REPL, whoever stops in `browser` may want to step on from there.
+  if (engine.settings.script === undefined && code.linker === null && mentions(code.body, BROWSER))
+    code.instrumented ??= withBody(code.definition, withSteps(code.body));
+  if (code.instrumented !== null) code.tier.countdown = Infinity;
+  const definition = code.instrumented ?? code.definition;
   const linker = code.linker ?? engine.compiler.compileFunction(definition, dialect);
-  const interpret = (env: Environment) => engine.evaluate(code.body, env);
-  code.mentionsDispatch = mentionsDispatch(definition);
+  const interpret = (env: Environment) => engine.evaluate(definition.args[1] ?? null, env);
+  code.mentionsDispatch = mentions(definition, DISPATCH_NAMES);
   code.run = linker === null ? interpret : (linker(new Unit(definition, dialect, engine, code)) as Thunk);
   code.frameSize = code.layout.size;
 }

@@ -14,6 +14,6 @@ export function attempt<T>(action: () => T): T {
     const { code, message } = error as NodeJS.ErrnoException;
     if (typeof code !== "string") throw error;
     const reason = REASONS[code] ?? /^E\w+: ([^,]+)/.exec(message)?.[1] ?? message;
-    throw new HostError(reason[0].toUpperCase() + reason.slice(1));
+    throw new HostError(reason[0].toUpperCase() + reason.slice(1), code);
   }
 }

@@ -180,6 +180,21 @@ export class NodeFiles implements FileSystem {
     );
   }
 
+  sync(path: string): void {
+    const isWindows = process.platform === "win32";
+    // Windows cannot open a directory, and flushes only files that are open for writing.
+    if (isWindows && this.info(path)?.kind === "directory") return;
+    const descriptor = attempt(() => fs.openSync(this.resolve(path), isWindows ? "r+" : "r"));
+    try {
+      attempt(() => fs.fsyncSync(descriptor));
+    } catch (error) {
+      // Some network file systems have nothing to flush for a directory.
+      if (!(error instanceof HostError && ["EINVAL", "ENOTSUP"].includes(error.code))) throw error;
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  }
+
   makeDirectory(path: string, recursive: boolean, mode: number): void {
     attempt(() => fs.mkdirSync(this.resolve(path), { recursive, mode }));
   }

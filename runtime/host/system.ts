@@ -1,4 +1,10 @@
-import type { CommandOptions, CommandResult, Compression, OperatingSystem } from "../eval/host-services.ts";
+import {
+  type CommandOptions,
+  type CommandResult,
+  type Compression,
+  HostError,
+  type OperatingSystem,
+} from "../eval/host-services.ts";
 import { builtinModule } from "./builtin-module.ts";
 import { attempt } from "./failure.ts";
 
@@ -44,6 +50,12 @@ function describe(): Record<string, string> {
   };
 }
 
+export function ownCommand(): string[] {
+  if (typeof __dirname !== "string")
+    throw new HostError("a program with its runtime inlined cannot start esjay");
+  return [process.execPath, `${__dirname}/cli.cjs`];
+}
+
 const TIMED_OUT_STATUS = 124;
 const SIGNALLED_STATUS = 128;
 
@@ -74,12 +86,29 @@ export function nodeSystem(beforeCommand: () => string): OperatingSystem {
     return { status, timedOut, output: result.stdout ?? new Uint8Array() };
   };
 
+  const start = ([program, ...args]: readonly string[], sharesOutput: boolean): boolean => {
+    const { spawn } = builtinModule<typeof import("node:child_process")>("node:child_process");
+    const output = sharesOutput ? "inherit" : "ignore";
+    const child = spawn(program, args, {
+      cwd: beforeCommand(),
+      env: Object.fromEntries(variables()),
+      stdio: ["ignore", output, output],
+      detached: true,
+    });
+    // A failure to start shows in the missing process number, long before this event.
+    child.on("error", () => {});
+    child.unref();
+    return child.pid !== undefined;
+  };
+
   return {
     processId: process.pid,
     isWindows: process.platform === "win32",
     variables,
     describe,
     run: (command, options) => attempt(() => run(command, options)),
+    start: (words, sharesOutput) => attempt(() => start(words, sharesOutput)),
+    ownCommand,
     sleep,
     memoryUse: () => {
       const { heapUsed, arrayBuffers } = process.memoryUsage();

@@ -30,7 +30,7 @@ export function liveOracle(root: Environment): Oracle {
         return value === undefined ? env.has(name) : isFunction(value);
       });
       const fn = settledValue(holder?.binding(name));
-      if (!isFunction(fn)) return undefined;
+      if (!isFunction(fn) || (fn instanceof Closure && fn.code.instrumented !== null)) return undefined;
       return fn instanceof Closure
         ? { definition: fn.code.definition, dialect: fn.code.dialect, env: fn.env }
         : fn;

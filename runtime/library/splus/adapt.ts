@@ -58,7 +58,7 @@ export function synonym(name: string, original: string): Definition {
 
 interface Adaptation {
   /** Arguments to pass when the call does not give them. */
-  readonly defaults?: Readonly<Record<string, Value>>;
+  readonly defaults?: Readonly<Record<string, Value | ((engine: Engine) => Value)>>;
   /** R's name for each argument that S-PLUS names otherwise. */
   readonly renames?: Readonly<Record<string, string>>;
   /** Applied to every argument, or only to the first `preparedCount`, so that the others stay lazy. */
@@ -103,7 +103,12 @@ export function adapter(
     context.keepsVisibility = true;
     const result = context.apply(
       fn,
-      [...args, ...added.map((formal) => defaults[formal])],
+      [
+        ...args,
+        ...added
+          .map((formal) => defaults[formal])
+          .map((value) => (typeof value === "function" ? value(context.engine) : value)),
+      ],
       allNames.some((label) => label !== "") ? allNames : null,
       context.call,
     );

@@ -45,6 +45,15 @@ export function explained<T>(failure: string, action: () => T): T {
   });
 }
 
+/** As `explained`, for any error of the action's own as well. */
+export function prefixingErrors<T>(failure: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof SError ? new SError(`${failure}: ${error.message}`) : error;
+  }
+}
+
 /** The bytes themselves, or their expansion if they are in gzip's format. */
 export function expandIfCompressed(engine: Engine, bytes: Uint8Array): Uint8Array {
   return isGzip(bytes) ? compressionOf(engine).expand(bytes) : bytes;

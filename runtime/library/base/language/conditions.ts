@@ -196,7 +196,7 @@ export const definitions = [
       "simpleError",
       "error",
     ]);
-    return signalError(condition, context.engine, locate(context.call, context.engine));
+    return signalError(condition, context.engine, locate(context.call, context.engine), context.call);
   }),
   /** Signals a warning. */
   builtin(

@@ -11,6 +11,7 @@ import {
   unbox,
   type Value,
 } from "../../../values/index.ts";
+import { runErrorAction } from "../debugging/error-action.ts";
 
 const WHOLE_NUMBER_OPTIONS: Record<string, readonly [number, number]> = {
   digits: [0, 22],
@@ -28,7 +29,14 @@ function checkedOption(name: string, value: Value): Value {
   return new Int(number);
 }
 
+function setErrorAction(engine: Engine, action: Value): void {
+  if (action !== null && !isFunction(action) && !["language", "expression"].includes(typeOf(action)))
+    throw new SError("the option 'error' must be a function, a call or an expression");
+  engine.onUncaughtError = action === null ? null : (abort) => runErrorAction(abort, engine);
+}
+
 function setOption(engine: Engine, name: string, value: Value): void {
+  if (name === "error") setErrorAction(engine, value);
   if (value === null && !Object.hasOwn(WHOLE_NUMBER_OPTIONS, name)) engine.options.delete(name);
   else engine.options.set(name, checkedOption(name, value));
 }

@@ -14,7 +14,9 @@ import {
   type Value,
   withAttrs,
 } from "../../../values/index.ts";
+import { decimalMark } from "../../base/formatting/style.ts";
 import { adapter, variant } from "../adapt.ts";
+import { localLevels } from "./decimal-mark.ts";
 import { markMissing } from "./missing.ts";
 
 /** A category, which is codes with levels and no class, as a factor. */
@@ -43,11 +45,14 @@ function factorMaker(name: string): Definition {
   return variant(name, {
     wrap:
       (original) =>
-      (context, x, levels, labels, exclude, ...rest) =>
+      (context, x, levels, labels, exclude, ...rest) => {
         // With nothing excluded, "NA" is a level like any other.
-        exclude === null
-          ? original(context, categoryAsFactor(x), levels, labels, exclude, ...rest)
-          : original(context, asGrouping(x), levels, labels, markMissing(exclude as Value), ...rest),
+        const factor =
+          exclude === null
+            ? original(context, categoryAsFactor(x), levels, labels, exclude, ...rest)
+            : original(context, asGrouping(x), levels, labels, markMissing(exclude as Value), ...rest);
+        return localLevels(context.engine, factor, (labels ?? levels ?? x) as Value);
+      },
   });
 }
 
@@ -59,7 +64,9 @@ export const definitions = [
   /** A factor whose levels have an order. */
   factorMaker("ordered"),
   ...["as.factor", "as.ordered"].map((name) =>
-    variant(name, { wrap: (original) => (context, x) => original(context, asGrouping(x)) }),
+    variant(name, {
+      wrap: (original) => (context, x) => localLevels(context.engine, original(context, asGrouping(x)), x),
+    }),
   ),
   /** Counts by one or more factors or categories. A one-way table is a named vector. */
   adapter("table", { prepare: asGrouping, finish: oneWayAsVector }),
@@ -79,9 +86,9 @@ export const definitions = [
     adapter(name, { ...MAKES_FACTORS, prepare: asGrouping }),
   ),
   /** As R's, with strings turned into factors. */
-  ...["read.table", "read.csv", "read.csv2", "read.delim", "read.fwf"].map((name) =>
-    adapter(name, MAKES_FACTORS),
-  ),
+  ...["read.csv", "read.csv2", "read.delim", "read.fwf"].map((name) => adapter(name, MAKES_FACTORS)),
+  /** Reads a data frame from text with one row on each line. Strings become factors, and `dec` follows the locale. */
+  adapter("read.table", { defaults: { ...MAKES_FACTORS.defaults, dec: decimalMark } }),
   /** As R's, but strings in `X` never become names. */
   variant("sapply", {
     params: (original) =>

@@ -17,6 +17,7 @@ import {
 } from "../../../values/index.ts";
 import { synonym, variant } from "../adapt.ts";
 import { isSingle } from "./classes.ts";
+import { localText, withPeriods } from "./decimal-mark.ts";
 
 /** A value in which the string "NA" is missing, as R's functions know it. */
 export function markMissing(x: Value): Value {
@@ -61,7 +62,8 @@ export const definitions = [
   }),
   /** Strings for the elements; a missing one is "NA". */
   variant("as.character", {
-    wrap: (original) => (context, x, rest) => spellMissing(original(context, x, rest)),
+    wrap: (original) => (context, x, rest) =>
+      spellMissing(localText(context.engine, original(context, x, rest), x)),
   }),
   /** As R's; a missing string is the text "NA". */
   ...["nchar", "unique", "duplicated"].map((name) =>
@@ -82,7 +84,10 @@ export const definitions = [
     }),
   ),
   /** Integers for the elements; a number that is too large gives the extreme integer of its sign. */
-  variant("as.integer", { wrap: (original) => (context, x, rest) => original(context, clamped(x), rest) }),
+  variant("as.integer", {
+    wrap: (original) => (context, x, rest) =>
+      original(context, clamped(withPeriods(context.engine, x)), rest),
+  }),
   /** As R's; single-precision numbers get at most 7 digits. */
   variant<Dots<Value>>("cat", {
     wrap:

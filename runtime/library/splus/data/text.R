@@ -44,8 +44,9 @@ colIds <- function(x) colnames(x)
 }
 
 # One column of a table as the strings to write.
-.writtenCells <- function(column, quote.strings, na) {
-  cells <- as.character(column)
+.writtenCells <- function(column, quote.strings, na, sep) {
+  cells <- splus::as.character(column)
+  if (is.numeric(column) && sep == getOption("OutDec")) cells <- ifelse(grepl(sep, cells, fixed = TRUE), .quoteCells(cells), cells)
   if (quote.strings && (is.character(column) || is.factor(column))) cells <- .quoteCells(cells)
   cells[splus::is.na(column)] <- splus::as.character(na)
   cells
@@ -62,7 +63,7 @@ write.table <- function(data, file = "", sep = ",", append = FALSE, quote.string
   else data <- as.matrix(if (is.factor(data)) as.character(data) else data)
   rowLabels <- if (is.character(row.names)) row.names else if (row.names) rownames(data)
   header <- if (is.character(col.names)) col.names else if (col.names) colnames(data)
-  columns <- lapply(seq_len(ncol(data)), function(j) .writtenCells(data[, j], quote.strings, na))
+  columns <- lapply(seq_len(ncol(data)), function(j) .writtenCells(data[, j], quote.strings, na, sep))
   if (!is.null(rowLabels)) columns <- c(list(if (quote.strings) .quoteCells(rowLabels) else rowLabels), columns)
   lines <- do.call(paste, c(columns, sep = sep))
   if (!is.null(header)) {

@@ -18,16 +18,14 @@ import {
   type Value,
 } from "../../../values/index.ts";
 import { databaseFrom, detachDatabase, searchTitles } from "../../base/search/search-list.ts";
-import { variant } from "../adapt.ts";
+import { chapterOf } from "../chapters/chapter.ts";
+import { openChapter } from "../chapters/open.ts";
+import { changeWorkingData, createOrigins } from "./working-data.ts";
 
 function attachedAs(engine: Engine, title: string): Environment | undefined {
   const titles = searchTitles(engine);
+  if (title === ".GlobalEnv" && !titles.includes(title)) return engine.global;
   return engine.libraries.searchList()[titles.indexOf(titles.includes(title) ? title : `package:${title}`)];
-}
-
-/** The database in a directory. */
-function openDirectory(path: string): Environment {
-  throw new SError(`"${path}" is not on the search list, and databases in directories are not supported`);
 }
 
 /** The database that a `where` argument means: a position, a name, the value of `attach`, or a directory. */
@@ -36,7 +34,7 @@ export function databaseAt(where: Value, engine: Engine): Environment {
   if (isList(where)) return databaseFrom(where, engine);
   if (typeOf(where) === "character" && lengthOf(where) === 1) {
     const name = firstString(where) ?? "NA";
-    return attachedAs(engine, name) ?? openDirectory(name);
+    return attachedAs(engine, name) ?? openChapter(engine, name).database;
   }
   if (!isNumeric(where) || lengthOf(where) !== 1)
     throw new SError("a database must be given by its position or its name");
@@ -46,59 +44,48 @@ export function databaseAt(where: Value, engine: Engine): Environment {
   return database;
 }
 
-/** For each attached database, the list that it was made from. */
-const createOrigins = () => new WeakMap<Environment, Value>();
-
-/** Exchanges the working data with another database. Compiled code knows database 1 by its identity. */
-function exchangeWithWorking(other: Environment, engine: Engine): void {
-  const { global, libraries } = engine;
-  const origins = engine.state(createOrigins);
-  const describe = (database: Environment) => ({
-    title: libraries.titleOf(database) ?? "",
-    origin: origins.get(database) ?? null,
-    objects: database.names().map((name) => [name, database.get(name) ?? null] as const),
-  });
-  const fill = (database: Environment, { title, origin, objects }: ReturnType<typeof describe>) => {
-    for (const name of database.names()) database.remove(name);
-    for (const [name, value] of objects) database.set(name, value);
-    libraries.retitle(database, title);
-    origins.set(database, origin);
-  };
-  const [working, second] = [describe(global), describe(other)];
-  fill(global, second);
-  fill(other, working);
-}
-
-/** What is pending belongs to the database that was first when it was written, so it is committed beforehand. */
-function changeWorkingData(other: Environment, engine: Engine): void {
-  const restoreFrameOne = engine.transaction.setAside(true);
-  exchangeWithWorking(other, engine);
-  engine.transaction.commit();
-  restoreFrameOne();
-}
-
-function attach(
-  { engine }: Context,
-  what: SPromise | undefined,
-  position: number,
-  name: string | undefined,
-): Value {
+/** Puts a database on the search list, until it is detached or the expression fails. */
+export function attachDatabase(database: Environment, title: string, position: number): void {
+  const { engine } = database;
   const { libraries, transaction } = engine;
-  const source = what?.force() ?? null;
-  if (position < 1) throw new SError("'pos' must be a position on the search list");
-  const isPath = typeOf(source) === "character";
-  const database = isPath ? openDirectory(firstString(source) ?? "NA") : databaseFrom(source, engine);
-  const title = name ?? (isPath ? (firstString(source) ?? "NA") : deparseLine(what?.expr ?? null));
-  engine.state(createOrigins).set(database, source);
+  if (position === 1) transaction.commit();
   libraries.attach(database, title, Math.max(2, position));
   transaction.watch(database);
+  chapterOf(database)?.announceSyntax();
   if (position === 1) changeWorkingData(database, engine);
   transaction.onRollback(() => {
     if (libraries.titleOf(database) === undefined) return;
     if (position === 1) changeWorkingData(database, engine);
     libraries.detach(database);
-    transaction.unwatch(database);
+    stopWatching(database);
   });
+}
+
+/** A chapter's pending writes must still reach its directory. */
+function stopWatching(database: Environment): void {
+  if (chapterOf(database) === undefined) database.engine.transaction.unwatch(database);
+}
+
+function attach(
+  context: Context,
+  what: SPromise | undefined,
+  position: number,
+  name: string | undefined,
+): Value {
+  const { engine } = context;
+  const source = what?.force() ?? null;
+  if (position < 1) throw new SError("'pos' must be a position on the search list");
+  const path = typeOf(source) === "character" ? (firstString(source) ?? "NA") : undefined;
+  const database = path === undefined ? databaseFrom(source, engine) : openChapter(engine, path).database;
+  if (engine.libraries.titleOf(database) !== undefined) {
+    if (position > 1 || database === engine.global) {
+      context.warn(`"${path}" is already attached`);
+      return database;
+    }
+    engine.libraries.detach(database);
+  }
+  engine.state(createOrigins).set(database, source);
+  attachDatabase(database, name ?? path ?? deparseLine(what?.expr ?? null), position);
   return position === 1 ? engine.global : database;
 }
 
@@ -123,7 +110,8 @@ function detach({ engine }: Context, what: SPromise | undefined, save: Value, po
   const byName = what?.expr instanceof Sym ? attachedAs(engine, what.expr.name) : undefined;
   let database = byName ?? databaseAt(what?.force() ?? pos ?? 2, engine);
   if (libraries.titleOf(database) === undefined) throw new SError("that database is not on the search list");
-  const isLibrary = (candidate: Environment) => candidate.layout.provider !== null;
+  const isLibrary = (candidate: Environment) =>
+    candidate.layout.provider !== null && chapterOf(candidate) === undefined;
   if (database === global) {
     database = libraries.searchList()[1];
     if (isLibrary(database))
@@ -131,19 +119,16 @@ function detach({ engine }: Context, what: SPromise | undefined, save: Value, po
     changeWorkingData(database, engine);
   }
   detachDatabase(database, engine);
-  transaction.unwatch(database);
-  const contents = isLibrary(database) ? null : contentsOf(database, engine);
-  if (typeOf(save) === "character") transaction.assignWorking(firstString(save) ?? "NA", contents);
+  stopWatching(database);
+  const saves = typeOf(save) === "character";
+  const isUnread = chapterOf(database) !== undefined && !saves;
+  const contents = isLibrary(database) || isUnread ? null : contentsOf(database, engine);
+  if (saves) transaction.assignWorking(firstString(save) ?? "NA", contents);
   return contents;
 }
 
-/** Attaches a library. Its objects come before R's either way, so `first` has nothing to change. */
-const library = variant("library", { params: (original) => [...original, arg.flag("first", false)] });
-
 export const definitions = [
-  library,
-  { ...library, name: "module" },
-  /** Puts a list or a data frame on the search list, or an empty database. At position 1 it becomes the working data. */
+  /** Puts a directory, a list or a data frame on the search list, or an empty database. At position 1 it becomes the working data. */
   builtin(
     "attach",
     [arg.optional(arg.lazy("what")), arg.integer("pos", 2), arg.optional(arg.string("name"))],
@@ -157,14 +142,14 @@ export const definitions = [
     { invisible: true },
     detach,
   ),
-  /** Commits the pending writes at once. Given databases, rereads them, which those in memory do not need. */
+  /** Commits the pending writes at once. Given databases, rereads them, to see what other processes have written. */
   builtin(
     "synchronize",
     [arg.optional(arg.integers("database"))],
     { invisible: true },
     ({ engine }, positions) => {
       if (positions === undefined) engine.transaction.commit();
-      for (const position of positions ?? []) databaseAt(position, engine);
+      for (const position of positions ?? []) chapterOf(databaseAt(position, engine))?.reread();
       return null;
     },
   ),

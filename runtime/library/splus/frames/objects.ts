@@ -24,9 +24,9 @@ function placeOf(
 }
 
 /** Top-level assignments that wait in frame 1 already count among the working data. */
-function holderIn(place: Environment, name: string): Environment | undefined {
+export function holderIn(place: Environment, name: string, isForWriting = false): Environment | undefined {
   const { global, frameOne, transaction } = place.engine;
-  if (place.has(name)) return place;
+  if (!isForWriting && place.has(name)) return place;
   return place === global && transaction.isScheduled(name) ? frameOne : undefined;
 }
 

@@ -34,7 +34,7 @@ import { standardFunction } from "../adapt.ts";
 import { activationFor, callingFrame, frameAt, frameNumber, numberedActivation } from "./numbering.ts";
 
 /** A frame's objects. An argument that cannot be evaluated yet is there as it was written. */
-function frameContents(context: Context, frame: Environment): Value {
+export function frameContents(context: Context, frame: Environment): Value {
   const names = frame
     .names()
     .filter((name) => frame.binding(name) !== MISSING && !(frame.binding(name) instanceof Dots));

@@ -2,8 +2,10 @@ import { conditionText } from "../../../eval/conditions.ts";
 import { arg, builtin, type Context, callStack, Frame } from "../../../eval/index.ts";
 import { callDump, errorText } from "../../../eval/report.ts";
 import { Rerun } from "../../../eval/signals.ts";
+import { saveDump } from "../../../eval/top-level.ts";
 import {
   fieldOf,
+  list,
   namesOf,
   S_DIALECT,
   SError,
@@ -11,8 +13,10 @@ import {
   strings,
   type Value,
 } from "../../../values/index.ts";
+import { interruptedCalls } from "../../base/debugging/post-mortem.ts";
 import { catching, lastErrorText } from "../../base/language/conditions.ts";
 import { activationFor } from "../frames/numbering.ts";
+import { frameContents } from "../frames/stack.ts";
 
 function problemText(condition: Value): string {
   return errorText(conditionText(condition), fieldOf(condition, "call"), S_DIALECT);
@@ -63,7 +67,28 @@ function defaultDump({ env, engine }: Context): Value {
   return engine.global.get("last.dump") ?? null;
 }
 
+/** Saves a list with an element for each frame, named by its call, as `last.dump`. */
+function saveLastDump({ engine }: Context, dump: Value): Value {
+  const saved = setAttribute(dump, "message", engine.lastError?.message ?? "");
+  saveDump(engine, "last.dump", saved);
+  return saved;
+}
+
+const runningCalls = ({ engine }: Context) => callDump(interruptedCalls(engine).map((entry) => entry.call));
+
+function runningFrames(context: Context): Value {
+  const frames = [context.engine.frameOne, ...interruptedCalls(context.engine).map((entry) => entry.env)];
+  return list(
+    frames.map((frame) => frameContents(context, frame)),
+    namesOf(runningCalls(context)),
+  );
+}
+
 export const definitions = [
+  /** Saves the running calls as `last.dump`, for `traceback`. This is what an error does by default. */
+  builtin("dump.calls", [], { invisible: true }, (context) => saveLastDump(context, runningCalls(context))),
+  /** Saves the running calls with their variables as `last.dump`, for `debugger`. It serves as `options(error =)`. */
+  builtin("dump.frames", [], { invisible: true }, (context) => saveLastDump(context, runningFrames(context))),
   /** Evaluates code; an error is shown, and returned as a string of class "Error". */
   builtin("try", [arg.lazy("expr"), arg.flag("silent", false)], {}, (context, code, isSilent) => {
     const outcome = catching(context, ["error"], code, context.call);

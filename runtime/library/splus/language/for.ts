@@ -7,24 +7,27 @@ import {
   forceArgument,
   type SPromise,
 } from "../../../eval/index.ts";
-import { abortText } from "../../../eval/report.ts";
+import { reportAbort } from "../../../eval/report.ts";
 import { Abort } from "../../../eval/signals.ts";
 import { asTopLevel } from "../../../eval/top-level.ts";
 import {
   asStrings,
+  Call,
   elementAt,
+  firstString,
   Int,
   isLanguage,
   list,
   makeCall,
-  S_DIALECT,
   SError,
   strings,
   sym,
   type Value,
   type Vector,
 } from "../../../values/index.ts";
+import { filesOf, systemOf } from "../../base/io/services.ts";
 import { iterable } from "../../base/vectors/conversions.ts";
+import { chapterOf } from "../chapters/chapter.ts";
 
 interface Loop {
   readonly steps: Vector;
@@ -66,7 +69,7 @@ function runCommand(engine: Engine, command: Value): boolean {
     return true;
   } catch (thrown) {
     if (!(thrown instanceof Abort)) throw thrown;
-    engine.writeError(abortText(thrown, S_DIALECT));
+    reportAbort(thrown, engine);
     return false;
   } finally {
     engine.warnings.flush();
@@ -91,12 +94,58 @@ function runCommands(engine: Engine, commands: Iterable<Value>, synchronizes: bo
 
 const EXACT_DEPARSING = strings(["keepNA", "keepInteger", "niceNames", "showAttributes", "digits17"]);
 
+/** With an error action, a script goes on after an expression that fails. */
+const GO_ON = new Call(sym("options"), [makeCall("expression", makeCall("dump.calls"))], ["error"]);
+
 function commandText(context: Context, commands: Iterable<Value>, quits: boolean): Value {
-  const lines = [...commands].flatMap((command) => {
-    const silent = makeCall("invisible", quits ? command : makeCall("try", command));
+  const lines = [...(quits ? [] : [GO_ON]), ...commands].flatMap((command) => {
+    const silent = makeCall("invisible", command);
     return asStrings(context.callStandard("deparse", [silent, EXACT_DEPARSING], ["", "control"]));
   });
   return strings(lines);
+}
+
+/** The commands that give another process the chapters and libraries of this one's search list. */
+function searchListCommands({ libraries }: Engine): Value[] {
+  const [working, ...others] = libraries.searchList();
+  const chapter = chapterOf(working);
+  if (chapter === undefined) {
+    throw new SError(
+      "with wait = F the steps run in another process, so the working data must be a chapter: see `esjay chapter`",
+    );
+  }
+  const attachments = others.reverse().flatMap((database) => {
+    const library = /^package:(.*)/.exec(libraries.titleOf(database) ?? "")?.[1];
+    if (library !== undefined) return database.layout.isStandardLibrary ? [] : [makeCall("library", library)];
+    const directory = chapterOf(database)?.directory;
+    return directory === undefined ? [] : [makeCall("attach", directory)];
+  });
+  return [makeCall("attach", chapter.directory, new Int(1)), ...attachments].map((command) =>
+    makeCall("suppressWarnings", command),
+  );
+}
+
+/** The file must outlive this process, so it does not go into the temporary directory. */
+const commandFile = (context: Context) =>
+  firstString(context.callStandard("tempfile", ["For", ".", ".s"])) ?? "";
+
+function startProcess(
+  context: Context,
+  commands: Iterable<Value>,
+  synchronizes: boolean,
+  quits: boolean,
+): void {
+  const { engine } = context;
+  const system = systemOf(engine);
+  const file = commandFile(context);
+  // A script is read whole before it runs, so it can begin by removing itself.
+  const all = [makeCall("unlink", file), ...searchListCommands(engine), ...commands];
+  const words = [...system.ownCommand(), "run", file];
+  if (synchronizes) engine.transaction.commit();
+  context.callStandard("writeLines", [commandText(context, all, quits), file]);
+  if (system.start(words, true)) return;
+  filesOf(engine).remove(file, false);
+  throw new SError("cannot start another process");
 }
 
 const OPTIONS = [
@@ -118,16 +167,14 @@ function runnerFor(loop: Loop) {
     (context, first: SPromise | undefined, waits, synchronizes, quits, grainSize, shows, executes) => {
       const { engine } = context;
       if (grainSize < 1) throw new SError("'grain.size' must be at least 1");
-      if (executes && !waits)
-        throw new SError("For(wait = F) is not supported: use exec = F and run the file");
       const commands = () => commandsOf(loop, first?.expr, grainSize, engine);
       if (shows) context.callStandard("writeLines", [commandText(context, commands(), quits)]);
       if (executes) {
-        runCommands(engine, commands(), synchronizes, quits);
+        if (waits) runCommands(engine, commands(), synchronizes, quits);
+        else startProcess(context, commands(), synchronizes, quits);
         return context.invisible(null);
       }
-      // The file must outlive this process, so it does not go into the temporary directory.
-      const file = context.callStandard("tempfile", ["For", ".", ".s"]);
+      const file = commandFile(context);
       context.callStandard("writeLines", [commandText(context, commands(), quits), file]);
       return file;
     },
@@ -138,6 +185,7 @@ export const definitions = [
   /**
    * A loop whose steps are top-level expressions, so that an error loses only the last `grain.size` of them.
    * The first argument's name is the index; the second's, the object that collects the results.
+   * With `wait = F` another process runs the steps in the working chapter; `exec = F` only writes them to a file.
    */
   builtin("For", [arg.lazyDots()], {}, (context, { values, names }) => {
     if (values.length < 2) throw new SError("For needs the steps and a body");

@@ -58,7 +58,10 @@ type ReadBytes = (count: number) => Uint8Array;
 
 function base64Reader(line: string): ReadBytes {
   if (!/^[A-Za-z0-9+/]*={0,2}$/.test(line) || line.length % 4 !== 0) throw damaged("the text is not whole");
-  const bytes = Uint8Array.from(atob(line), (character) => character.charCodeAt(0));
+  return readerAfterMark(Uint8Array.from(atob(line), (character) => character.charCodeAt(0)));
+}
+
+function readerAfterMark(bytes: Uint8Array): ReadBytes {
   let position = MARK_BYTES;
   return (count) => {
     position += count;
@@ -95,6 +98,12 @@ function checkedPayload(read: ReadBytes, wanted: Content): Uint8Array {
   if (payload.length < length) throw damaged("the end is missing");
   if (checksum(payload) !== expected) throw damaged("the checksum is wrong");
   return payload;
+}
+
+/** The payload of a file that can only have been written in the binary form. */
+export function unsealBytes(bytes: Uint8Array, wanted: Content): Uint8Array {
+  if (spelled(bytes.subarray(0, MARK_BYTES)) !== BINARY_MARK) throw damaged("the header is wrong");
+  return checkedPayload(readerAfterMark(bytes), wanted);
 }
 
 /** Reads one stored value's payload, and no further. */

@@ -22,6 +22,17 @@ import {
 import { ByteWriter } from "./bytes.ts";
 import { STANDING, TAGS, type Tag } from "./tags.ts";
 
+/** The standard libraries count as "base", since a function may move among them. */
+export function libraryOf({ libraries }: Engine, { name, run }: Builtin): string {
+  const library = Object.keys(libraries.catalogue).find((candidate) => {
+    const found = libraries.namespace(candidate).get(name);
+    return found instanceof Builtin && found.run === run;
+  });
+  if (library === undefined)
+    throw new SError(`the function '${name}' belongs to this session and cannot be stored`);
+  return library;
+}
+
 class ValueWriter extends ByteWriter {
   private readonly seen = new Map<Environment, number>();
 
@@ -45,7 +56,7 @@ class ValueWriter extends ByteWriter {
       if (isVector(value)) this.elements(value);
       else if (value instanceof Call) this.call(value);
       else if (value instanceof Closure) this.closure(value);
-      else if (value instanceof Builtin) this.strings([this.libraryOf(value), value.name]);
+      else if (value instanceof Builtin) this.strings([libraryOf(this.engine, value), value.name]);
       this.attributes(value.attrs);
     }
   }
@@ -92,18 +103,6 @@ class ValueWriter extends ByteWriter {
     this.value(code.definition.args[0]);
     this.value(code.body);
     this.environment(env);
-  }
-
-  /** The standard libraries count as "base", since a function may move among them. */
-  private libraryOf({ name, run }: Builtin): string {
-    const { libraries } = this.engine;
-    const library = Object.keys(libraries.catalogue).find((candidate) => {
-      const found = libraries.namespace(candidate).get(name);
-      return found instanceof Builtin && found.run === run;
-    });
-    if (library === undefined)
-      throw new SError(`the function '${name}' belongs to this session and cannot be stored`);
-    return library;
   }
 
   private knownEnvironment(env: Environment): [Tag, string] | undefined {
