@@ -5,6 +5,7 @@ import { addChapterCommand } from "./chapter.ts";
 import { addCheckCommand } from "./check.ts";
 import { addCompileCommand } from "./compile.ts";
 import { addExplainCommand } from "./explain.ts";
+import { addHelpCommand } from "./help.ts";
 import { addRunCommand } from "./run.ts";
 import { CommandError, type CommonOptions, dialectOption, optimizeOption } from "./sources.ts";
 
@@ -24,7 +25,7 @@ export function main(argv: readonly string[]): void {
     .version(manifest.version)
     .enablePositionalOptions()
     .exitOverride()
-    .helpCommand(true)
+    .helpCommand(false)
     .addOption(dialectOption())
     .addOption(optimizeOption())
     .argument("[words...]")
@@ -36,6 +37,7 @@ export function main(argv: readonly string[]): void {
     addCheckCommand,
     addChapterCommand,
     addBatchCommand,
+    addHelpCommand,
   ])
     add(program);
   try {

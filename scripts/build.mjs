@@ -6,6 +6,7 @@ import path from "node:path";
 import { Worker } from "node:worker_threads";
 import { bundle } from "./build/bundle.mjs";
 import { catalogueModule, takeInventory } from "./build/catalogue.mjs";
+import { helpIndex } from "./build/help.mjs";
 
 /** The module "esjay/runtime". */
 function writeRuntimeEntry() {
@@ -18,6 +19,7 @@ try {
   mkdirSync("dist/library", { recursive: true });
   rmSync("dist/esjay.cjs.cache", { force: true });
   const inventory = await takeInventory();
+  writeFileSync("dist/help.json", JSON.stringify(helpIndex(inventory)));
   await bundle({ entryPoints: ["cli/bundle.ts"], outfile: "dist/esjay.cjs" }, catalogueModule(inventory));
   cpSync("scripts/build/entries", "dist", { recursive: true });
   chmodSync("dist/cli.cjs", 0o755);

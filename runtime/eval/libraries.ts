@@ -25,6 +25,8 @@ export interface LibraryDescription {
   /** Libraries whose objects this one's code sees, and which are attached with it. */
   readonly depends: readonly string[];
   readonly parts: readonly LibraryPart[];
+  /** For each public name, the comment beside its definition and the file that has it. */
+  help(): Readonly<Record<string, readonly [string, string]>>;
 }
 
 /** The libraries that a build holds, by name. */

@@ -18,7 +18,7 @@ export function bundle(options, catalogue = "") {
     format: "cjs",
     target: "node20",
     logLevel: "error",
-    external: ["./launch.cjs"],
+    external: ["./launch.cjs", "htmlparser2"],
   };
-  return build({ ...common, plugins: [plugin], ...options });
+  return build({ ...common, ...options, plugins: [plugin, ...(options.plugins ?? [])] });
 }

@@ -4,6 +4,7 @@ import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "no
 import { createRequire } from "node:module";
 import path from "node:path";
 import { bundle } from "./bundle.mjs";
+import { describeModule, describeSFile, withCommentMarkers } from "./help.mjs";
 
 const ROOT = "runtime/library";
 const read = (file) => readFileSync(file, "utf8");
@@ -21,7 +22,11 @@ async function loadTools(modules) {
     `export const modules = { ${modules.map((file) => `"${file}": () => require("./${file}")`).join(",")} };`,
   ].join("\n");
   const outfile = path.resolve("dist/inventory.cjs");
-  await bundle({ stdin: { contents, resolveDir: process.cwd() }, outfile });
+  const declaring = new Set(modules.map((file) => path.resolve(file)));
+  const marked = ({ path: file }) =>
+    declaring.has(file) ? { contents: withCommentMarkers(read(file)), loader: "ts" } : undefined;
+  const markers = { name: "markers", setup: (builder) => builder.onLoad({ filter: /\.ts$/ }, marked) };
+  await bundle({ stdin: { contents, resolveDir: process.cwd() }, outfile, plugins: [markers] });
   const tools = createRequire(import.meta.url)(outfile);
   rmSync(outfile);
   return tools;
@@ -38,6 +43,11 @@ function compilePart(file, tools, compilerDigest) {
   const { names, code } = tools.compileLibraryFile({ file, text });
   writeFileSync(`dist/${chunk}`, `// ${key} ${JSON.stringify(names)}\n${code}`);
   return { file, chunk, names };
+}
+
+function modulePart(file, tools) {
+  const described = describeModule(file, tools.modules[file]().definitions);
+  return { file, names: described.map(({ name }) => name), described };
 }
 
 function checkUnique(libraries) {
@@ -68,12 +78,10 @@ export async function takeInventory() {
   for (const [name, library] of Object.entries(libraries)) {
     const isOwn = (file) => file.startsWith(`${ROOT}/${name}/`);
     library.parts = [
-      ...modules
-        .filter(isOwn)
-        .map((file) => ({ file, names: tools.modules[file]().definitions.map(({ name }) => name) })),
+      ...modules.filter(isOwn).map((file) => modulePart(file, tools)),
       ...files
         .filter((file) => isOwn(file) && file.endsWith(".R"))
-        .map((file) => compilePart(file, tools, compilerDigest)),
+        .map((file) => ({ ...compilePart(file, tools, compilerDigest), described: describeSFile(file) })),
     ];
   }
   checkUnique(libraries);
@@ -88,9 +96,10 @@ export function catalogueModule(libraries) {
   };
   const entries = Object.entries(libraries).map(
     ([name, { standard, depends, parts }]) =>
-      `${name}: { standard: ${standard}, depends: ${JSON.stringify(depends)}, parts: [${parts.map(partText).join(",\n")}] }`,
+      `${name}: { standard: ${standard}, depends: ${JSON.stringify(depends)}, help: help("./help.json", "${name}"), parts: [${parts.map(partText).join(",\n")}] }`,
   );
   return `import * as support from "./runtime/support.ts";
 const chunk = (file, loaded) => () => (loaded ??= require(file)(support));
+const help = (file, library, loaded) => () => (loaded ??= require(file)[library]);
 export const catalogue = {${entries.join(",\n")}};`;
 }

@@ -62,7 +62,7 @@ interface Adaptation {
   /** R's name for each argument that S-PLUS names otherwise. */
   readonly renames?: Readonly<Record<string, string>>;
   /** Applied to every argument, or only to the first `preparedCount`, so that the others stay lazy. */
-  readonly prepare?: (value: Value) => Value;
+  readonly prepare?: (value: Value, context: Context) => Value;
   readonly preparedCount?: number;
   readonly finish?: (result: Value) => Value;
 }
@@ -93,7 +93,7 @@ export function adapter(
   return builtin(name, [arg.lazyDots()], {}, (context, given) => {
     const fn = standardFunction(context.engine, name);
     const args = given.values.map((argument, i) =>
-      prepare && i < preparedCount ? prepared(argument, prepare) : argument,
+      prepare && i < preparedCount ? prepared(argument, (value) => prepare(value, context)) : argument,
     );
     const names = args
       .map((_, i) => given.names?.[i] ?? "")

@@ -2,7 +2,7 @@
 
 import { raise } from "../../../eval/conditions.ts";
 import type { Engine, Environment } from "../../../eval/index.ts";
-import { reportAbort } from "../../../eval/report.ts";
+import { errorText } from "../../../eval/report.ts";
 import { Abort, Interrupt } from "../../../eval/signals.ts";
 import { autoPrint, parseIn } from "../../../eval/top-level.ts";
 import { firstString, SError, type Value } from "../../../values/index.ts";
@@ -52,7 +52,8 @@ export function apart<T>(engine: Engine, action: () => T): T | undefined {
     const signal = raise(thrown, null, engine.topLevel);
     engine.top = top;
     if (signal instanceof Interrupt) engine.writeError("Interrupted\n");
-    else if (signal instanceof Abort && !signal.isHandled) reportAbort(signal, engine);
+    else if (signal instanceof Abort && !signal.isHandled)
+      engine.writeError(errorText(signal.message, signal.call, engine.dialect));
     else throw signal;
     return undefined;
   } finally {

@@ -33,7 +33,7 @@ import {
 } from "../../../values/index.ts";
 import { owningCall } from "./stack.ts";
 
-function signatureOf(fn: Closure | Builtin): { names: readonly string[]; defaults: readonly Value[] } {
+export function signatureOf(fn: Closure | Builtin): { names: readonly string[]; defaults: readonly Value[] } {
   if (fn instanceof Closure) return { names: fn.code.formals.names, defaults: fn.code.defaults };
   return {
     names: fn.formals.names,

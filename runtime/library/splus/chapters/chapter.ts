@@ -55,7 +55,7 @@ export class Chapter implements Provider {
     if (name === RANDOM_SEED || this.settled.has(name)) return undefined;
     this.settled.add(name);
     if (!this.holds(name)) return undefined;
-    this.database.engine.noteBinding(name);
+    this.database.engine.noteBinding(name, this.database);
     const unread: SPromise = new SPromise(sym(name), this.database.engine.empty, () => {
       const value = this.read(name);
       const { layout, slots } = this.database;

@@ -1,4 +1,4 @@
-import type { Definition } from "../../../eval/index.ts";
+import type { Context, Definition } from "../../../eval/index.ts";
 import {
   asVector,
   attr,
@@ -11,6 +11,7 @@ import {
   namesAttribute,
   namesOf,
   setAttribute,
+  typeOf,
   type Value,
   withAttrs,
 } from "../../../values/index.ts";
@@ -36,6 +37,13 @@ const markMissingColumns = (x: Value) => mapColumns(x, markMissing);
 
 /** A grouping variable, or a list of them, as R's functions expect it. */
 const asGrouping = (x: Value) => mapColumns(x, (column) => markMissing(categoryAsFactor(column)));
+
+/** Numbers become a factor here if their labels need the locale's decimal mark. */
+function asLocalGrouping(x: Value, context: Context): Value {
+  const { engine } = context;
+  if (decimalMark(engine) === "." || typeOf(x) !== "double" || isObject(x)) return asGrouping(x);
+  return localLevels(engine, context.callStandard("as.factor", [x]), x);
+}
 
 function oneWayAsVector(x: Value): Value {
   return dimOf(x)?.length === 1 ? withAttrs(x, namesAttribute(namesOf(x))) : x;
@@ -69,7 +77,7 @@ export const definitions = [
     }),
   ),
   /** Counts by one or more factors or categories. A one-way table is a named vector. */
-  adapter("table", { prepare: asGrouping, finish: oneWayAsVector }),
+  adapter("table", { prepare: asLocalGrouping, finish: oneWayAsVector }),
   /** A function of each group. With one grouping the result is a named vector. */
   adapter("tapply", { prepare: asGrouping, finish: oneWayAsVector, renames: { INDICES: "INDEX" } }),
   /** Divides data by a factor or a category. */
