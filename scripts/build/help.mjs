@@ -4,6 +4,13 @@ import path from "node:path";
 
 const read = (file) => readFileSync(file, "utf8");
 const DEFINITIONS = /^export const definitions\b/;
+/** One row of a table of distributions declares four functions. */
+const FAMILY_ROLES = {
+  d: "This is its density, or for counts the probability of each.",
+  p: "This is its distribution function: the probability of a value up to `q`.",
+  q: "These are its quantiles for the probabilities `p`.",
+  r: "This draws random numbers from it.",
+};
 const GROUPS = ["Ops", "Math", "Summary", "Complex"];
 
 /** The text of the documentation comment that ends on the line before `index`, or "". */
@@ -40,7 +47,10 @@ function commentsByName(lines) {
   lines.forEach((line, i) => {
     const comment = commentAbove(lines, i);
     if (comment === "" || /^\s*(export )?(function|class|interface|type|readonly)\b/.test(line)) return;
-    const head = /[([]$/.test(line) ? line + lines[i + 1].trim() : line;
+    const head = /[([{]$/.test(line) ? line + lines[i + 1].trim() : line;
+    const family = /^\s*\{ ?name: "(\w+)"/.exec(head)?.[1];
+    for (const [prefix, role] of family === undefined ? [] : Object.entries(FAMILY_ROLES))
+      comments.set(prefix + family, `${comment} ${role}`);
     const [, key, quotedKey, first] =
       /^\s*(?:(\w+): |"([^"]+)": |(?:(?:export )?const \w+ = )?(?:\.\.\.)?(?:\w+(?:<.*>)?\(|\[)"([^"]+)")/.exec(
         head,
@@ -126,9 +136,7 @@ export function helpIndex(libraries) {
   const describe = (entry, file) => [
     entry.name,
     [
-      entry.comment ||
-        (file.includes("/datasets/") && sources.get(entry.name)) ||
-        inheritedComment(entry, all),
+      entry.comment || (file.includes("/data") && sources.get(entry.name)) || inheritedComment(entry, all),
       path.posix.relative("runtime/library", file),
     ],
   ];

@@ -97,8 +97,9 @@ export const definitions = [
   builtin("NROW", [arg.value("x")], READS, (context, x) => integer(rowCountOf(context, x))),
   /** The number of columns, a vector being one column. */
   builtin("NCOL", [arg.value("x")], READS, (context, x) => integer(extentsOf(context, x)?.[1] ?? 1)),
-  /** The labels of rows and of columns, and their replacement. */
+  /** The labels of the rows. */
   ...labelFunctions("rownames", 0, "row"),
+  /** The labels of the columns. */
   ...labelFunctions("colnames", 1, "col"),
   /** An array without its extents of one. */
   builtin("drop", [arg.value("x")], { pure: true }, (_, x) => (isVector(x) ? dropExtents(x) : x)),

@@ -105,11 +105,13 @@ function arrayIndices(cells: Int32Array, dim: Int32Array, dimnames: Value, usesN
 }
 
 export const definitions = [
-  /** The row or column number of each cell of a matrix. */
+  /** The row number of each cell of a matrix. */
   ...indexFunctions("row", 0),
+  /** The column number of each cell of a matrix. */
   ...indexFunctions("col", 1),
-  /** Which cells lie below, or above, the diagonal. */
+  /** Which cells lie below the diagonal. */
   triangle("lower.tri", 1),
+  /** Which cells lie above the diagonal. */
   triangle("upper.tri", -1),
   /** The number of the slice that each cell of an array lies in. */
   builtin("slice.index", [arg.value("x"), arg.value("MARGIN")], { pure: true }, sliceIndex),

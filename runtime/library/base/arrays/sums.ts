@@ -166,10 +166,13 @@ function maximumColumns(context: Context, given: Value, ties: "random" | "first"
 }
 
 export const definitions = [
-  /** Sums and means of the rows or columns of an array. */
+  /** The sum of each row of an array. */
   ...totaller("rowSums", { ofRows: true, averages: false }),
+  /** The sum of each column of an array. */
   ...totaller("colSums", { ofRows: false, averages: false }),
+  /** The mean of each row of an array. */
   ...totaller("rowMeans", { ofRows: true, averages: true }),
+  /** The mean of each column of an array. */
   ...totaller("colMeans", { ofRows: false, averages: true }),
   /** The column that holds each row's maximum. */
   builtin(

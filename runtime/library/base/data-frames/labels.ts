@@ -92,6 +92,7 @@ const VALUE = arg.value("value");
 const PURE = { pure: true } as const;
 
 export const definitions = [
+  /** Whether an object is a data frame. */
   builtin("is.data.frame", [X], { pure: true, borrows: true }, (_, x) => inherits(x, "data.frame")),
   builtin("dim.data.frame", [X], { pure: true, borrows: true }, (_, x) =>
     integers([rowNamesOf(x).length, lengthOf(x)]),

@@ -57,6 +57,7 @@ function labelled({ codes, levels }: Coding, labels: Names): Coding {
 function factor(
   context: Context,
   x: Value,
+  /** The levels of a factor. */
   levels: Value | undefined,
   labels: Value | undefined,
   exclude: Value,
@@ -135,14 +136,19 @@ export const definitions = [
   builtin("ordered", [...CODING, BOUND], PURE, (context, x, levels, labels, exclude) =>
     factor(context, x, levels, labels, exclude, true),
   ),
+  /** Whether an object is a factor. */
   builtin("is.factor", [X], { pure: true, borrows: true }, (_, x) => isFactor(x)),
+  /** Whether an object is a factor whose levels have an order. */
   builtin("is.ordered", [X], { pure: true, borrows: true }, (_, x) => inherits(x, "ordered")),
+  /** A vector as a factor; a factor stays as it is. */
   builtin("as.factor", [X], PURE, asFactor),
+  /** A vector as a factor whose levels have an order. */
   builtin("as.ordered", [X], PURE, (context, x) =>
     inherits(x, "ordered") ? x : factor(context, x, undefined, undefined, logical(NA_INT), true),
   ),
   /** The levels of a factor, and their number. */
   ...generic("levels", [X], PURE, (_, x) => attr(x, "levels")),
+  /** The number of levels of a factor. */
   builtin("nlevels", [X], PURE, (context, x) =>
     integer(isFactor(x) ? levelsOf(x).length : lengthOf(context.callStandard("levels", [x]))),
   ),

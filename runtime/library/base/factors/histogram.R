@@ -38,8 +38,10 @@ hist.default <- function(x, breaks = "Sturges", include.lowest = TRUE, right = T
 #' The number of classes by the rules of Sturges, of Scott, and of Freedman and Diaconis.
 nclass.Sturges <- function(x) ceiling(log2(length(x)) + 1)
 
+#' The number of classes for a histogram, by Scott's rule on the standard deviation.
 nclass.scott <- function(x) .classesOfWidth(x, 3.5 * sd(x))
 
+#' The number of classes for a histogram, by Freedman and Diaconis's rule on the interquartile range.
 nclass.FD <- function(x) {
     spread <- IQR(signif(x, 5L))
     .classesOfWidth(x, if (spread > 0) 2 * spread else 3.5 * sd(x))

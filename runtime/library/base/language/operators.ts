@@ -52,16 +52,23 @@ function memberName(name: SPromise): string {
 const BINARY_OPERATORS = "+ - * / ^ %% %/% == != < > <= >= & |".split(" ") as BinaryOperator[];
 
 export const definitions = [
+  /** Works element by element, recycling the shorter operand. `+`, `-`, `*`, `/` and `^` are arithmetic, `%%` the remainder
+   * and `%/%` the whole quotient; `==`, `!=`, `<`, `>`, `<=` and `>=` compare; `&` is "and", and `|` is "or". */
   ...BINARY_OPERATORS.map(binary),
+  /** Turns true into false and false into true. */
   builtin("!", [arg.value("x")], OPERATOR, (_, x) => negation(x)),
+  /** The numbers from one to the other, in steps of 1 or -1. */
   builtin(":", [arg.value("from"), arg.value("to")], { pure: true, primitive: true }, (context, from, to) =>
     sequenceOrInteraction(from, to, context.call, context.env),
   ),
+  /** The elements that positions, names or logical values select. Negative positions leave elements out. */
   reader("[", "[", SUBSCRIPT),
+  /** One element, by its position or its name. */
   reader("[[", "[[", SUBSCRIPT),
   /** `[` and `[[` without dispatch. */
   reader(".subset", "[", { pure: true }),
   reader(".subset2", "[[", { pure: true }),
+  /** The component that has a name, or the only one whose name starts so. */
   builtin(
     "$",
     [arg.value("x"), arg.lazy("name")],
@@ -76,11 +83,13 @@ export const definitions = [
       return dispatched !== undefined ? dispatched : share(readSubscript("$", x, [member], null, env));
     },
   ),
+  /** Replaces the elements that the subscripts select. */
   ...(["[", "[["] as const).map((kind) =>
     builtin(`${kind}<-`, [arg.dots()], { primitive: true, dispatch: true }, (context, dots) =>
       write(kind, context, dots),
     ),
   ),
+  /** Replaces the component that has a name, or adds one. */
   builtin(
     "$<-",
     [arg.value("x"), arg.lazy("name"), arg.value("value")],

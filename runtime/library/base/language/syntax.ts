@@ -87,26 +87,39 @@ function evaluateFunction(call: Call, env: Environment): Value {
 }
 
 export const definitions = [
+  /** Evaluates statements in turn, and gives the value of the last. */
   syntax("{", 0, Infinity, (call, env) => {
     let value = control.visible(env, null);
     for (const statement of call.args) value = evaluateIn(statement, env);
     return value;
   }),
+  /** Groups an expression, and makes its value visible. */
   syntax("(", 1, 1, (call, env) => control.visible(env, evaluateIn(call.args[0], env))),
+  /** Evaluates one branch or the other, as a condition is true or false. */
   syntax("if", 2, 3, (call, env) => {
     const [test, consequent, alternative] = call.args;
     if (control.isTrue(env, evaluateIn(test, env), call)) return evaluateIn(consequent, env);
     return alternative === undefined ? control.invisible(env, null) : evaluateIn(alternative, env);
   }),
+  /** Evaluates a body once for each element of a vector or a list. */
   syntax("for", 3, 3, evaluateLoop),
+  /** Evaluates a body for as long as a condition is true. */
   syntax("while", 2, 2, evaluateLoop),
+  /** Evaluates a body again and again, until `break`. */
   syntax("repeat", 1, 1, evaluateLoop),
+  /** Leaves the innermost loop. */
   syntax("break", 0, 0, (_, env) => control.jumpOut(env, "break")),
+  /** Goes on to the next step of the innermost loop. */
   syntax("next", 0, 0, (_, env) => control.jumpOut(env, "next")),
+  /** Leaves the function with a value. In the S dialect, several values make a list. */
   syntax("return", 0, Infinity, evaluateReturn),
+  /** Makes a function from its arguments, with any defaults, and its body. */
   syntax("function", 2, 3, evaluateFunction),
+  /** Assigns a value. `<<-` assigns among the working data in S, and in R where an enclosing function has the name. */
   ...["<-", "=", "<<-"].map((name) => syntax(name, 2, 2, assign)),
+  /** "And" (`&&`) and "or" (`||`) for single conditions. The right one is evaluated only if it is needed. */
   ...["&&", "||"].map((name) => syntax(name, 2, 2, shortCircuit)),
+  /** Evaluates the alternative that a name or a number selects. An empty one falls through to the next. */
   syntax("switch", 1, Infinity, evaluateSwitch),
   /** Calls the method of a generic for the class of its first argument, and returns that method's value. */
   syntax("UseMethod", 1, 2, (call, env) => {

@@ -86,12 +86,17 @@ function exclusiveOr(context: Context, x: Value, y: Value): Value {
 export const definitions = [
   /** Whether exactly one of the two is true; bit by bit for raw vectors. */
   builtin("xor", [arg.value("x"), arg.value("y")], PURE, exclusiveOr),
-  /** Operations on the bits of integers. */
+  /** The bits that both integers have. */
   bitwise("bitwAnd", "b", (a, b) => a & b),
+  /** The bits that either integer has. */
   bitwise("bitwOr", "b", (a, b) => a | b),
+  /** The bits that just one of two integers has. */
   bitwise("bitwXor", "b", (a, b) => a ^ b),
+  /** Shifts the bits of integers to the left. */
   bitwise("bitwShiftL", "n", (a, places) => (isShift(places) ? a << places : NA_INT)),
+  /** Shifts the bits of integers to the right. */
   bitwise("bitwShiftR", "n", (a, places) => (isShift(places) ? (a >>> places) | 0 : NA_INT)),
+  /** Inverts the bits of integers. */
   builtin("bitwNot", [arg.value("a")], FRESH, (context, a) =>
     integers(wholeOperand(context, a).map((x) => (x === NA_INT ? x : ~x))),
   ),
@@ -100,9 +105,11 @@ export const definitions = [
     if (Math.abs(places) > 8) throw new SError("argument 'n' must be a small integer");
     return raws(bytesOf(x).map((byte) => (places >= 0 ? byte << places : byte >> -places)));
   }),
-  /** The bits of bytes, integers or doubles, lowest first. */
+  /** The bits of bytes, lowest first. */
   builtin("rawToBits", [arg.value("x")], FRESH, (_, x) => toBits(bytesOf(x), 8)),
+  /** The bits of integers, lowest first. */
   builtin("intToBits", [arg.integers("x")], FRESH, (_, x) => toBits(x, 32)),
+  /** The bits of doubles. */
   builtin("numToBits", [arg.doubles("x")], FRESH, (_, x) => doubleBits(x)),
   /** Puts such bits together again. */
   builtin(

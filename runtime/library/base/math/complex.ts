@@ -78,13 +78,16 @@ export const definitions = [
     (_, length, real, imaginary, modulus, argument) =>
       makeComplex(length, real, imaginary, modulus, argument),
   ),
-  /** The real part, imaginary part, modulus and argument. */
+  /** The real part. */
   part("Re", (z) => z.re),
+  /** The imaginary part. */
   part("Im", (z) => z.im),
+  /** The modulus: the distance from zero. */
   part(
     "Mod",
     unlessMissing((z) => Math.hypot(z.re, z.im)),
   ),
+  /** The argument: the angle from the positive real axis, in radians. */
   part(
     "Arg",
     unlessMissing((z) => Math.atan2(z.im, z.re)),

@@ -24,29 +24,53 @@ type RealFunction = (x: number) => number;
 
 /** Written as arrows over `Math`, which the compiler splices into specialised code. */
 const REAL_FUNCTIONS: Record<string, RealFunction> = {
+  /** Square roots. */
   sqrt: (x) => Math.sqrt(x),
+  /** Rounds down to whole numbers. */
   floor: (x) => Math.floor(x),
+  /** Rounds up to whole numbers. */
   ceiling: (x) => Math.ceil(x),
+  /** -1, 0 or 1, as each number is negative, zero or positive. */
   sign: (x) => Math.sign(x) + 0,
+  /** The exponential function. */
   exp: (x) => Math.exp(x),
+  /** `exp(x) - 1`, accurate for small `x`. */
   expm1: (x) => Math.expm1(x),
+  /** `log(1 + x)`, accurate for small `x`. */
   log1p: (x) => Math.log1p(x),
+  /** Logarithms to base 2. */
   log2: (x) => Math.log2(x),
+  /** Logarithms to base 10. */
   log10: (x) => Math.log10(x),
+  /** The cosine of angles in radians. */
   cos: (x) => Math.cos(x),
+  /** The sine of angles in radians. */
   sin: (x) => Math.sin(x),
+  /** The tangent of angles in radians. */
   tan: (x) => Math.tan(x),
+  /** The inverse cosine, in radians. */
   acos: (x) => Math.acos(x),
+  /** The inverse sine, in radians. */
   asin: (x) => Math.asin(x),
+  /** The inverse tangent, in radians. */
   atan: (x) => Math.atan(x),
+  /** The hyperbolic cosine. */
   cosh: (x) => Math.cosh(x),
+  /** The hyperbolic sine. */
   sinh: (x) => Math.sinh(x),
+  /** The hyperbolic tangent. */
   tanh: (x) => Math.tanh(x),
+  /** The inverse hyperbolic cosine. */
   acosh: (x) => Math.acosh(x),
+  /** The inverse hyperbolic sine. */
   asinh: (x) => Math.asinh(x),
+  /** The inverse hyperbolic tangent. */
   atanh: (x) => Math.atanh(x),
+  /** `cos(pi * x)`, exact at multiples of a half. */
   cospi: cosPi,
+  /** `sin(pi * x)`, exact at multiples of a half. */
   sinpi: sinPi,
+  /** `tan(pi * x)`, exact at whole numbers. */
   tanpi: (x) => (cosPi(x) === 0 ? Number.NaN : sinPi(x) / cosPi(x)),
 };
 
@@ -188,6 +212,7 @@ export const definitions = [
   ),
   /** Logarithms, by default natural. */
   builtin("log", LOG_PARAMS, { ...MATH, ...scalarForm((x: number) => Math.log(x)) }, logarithm),
+  /** Logarithms, as `log` gives them. */
   builtin("logb", LOG_PARAMS, { ...MATH, primitive: false, methodsOf: ["log"] }, logarithm),
   /** Rounds to a number of decimal places. */
   rounder("round", 0, roundToDecimals),

@@ -110,7 +110,8 @@ export const definitions = [
   builtin("pmax", PARAMS, PURE, withFirstAttributes(1)),
   /** The smallest at each position, with the attributes of the first argument. */
   builtin("pmin", PARAMS, PURE, withFirstAttributes(-1)),
-  /** The same without attributes. */
+  /** As `pmax`, without attributes. */
   builtin("pmax.int", PARAMS, PURE, (context, { values }, skips) => parallel(context, values, 1, skips)),
+  /** As `pmin`, without attributes. */
   builtin("pmin.int", PARAMS, PURE, (context, { values }, skips) => parallel(context, values, -1, skips)),
 ];

@@ -94,5 +94,6 @@ export const definitions = [
   ),
   /** Whether each element has a match. */
   builtin("%in%", [arg.value("x"), arg.value("table")], FRESH, isElement),
+  /** Whether each element of `el` is in `table`. */
   builtin("is.element", [arg.value("el"), arg.value("table")], FRESH, isElement),
 ];

@@ -9,6 +9,7 @@ as.table.default <- function(x, ...) {
     x
 }
 
+#' Whether an object is a table of counts.
 is.table <- function(x) inherits(x, "table")
 
 #' Cells of a table; a table again while they have the shape of one.
@@ -37,6 +38,7 @@ marginSums <- function(x, margin = NULL) {
     sums
 }
 
+#' The sums over some margins of a table, as `marginSums` gives them.
 margin.table <- function(x, margin = NULL) marginSums(x, margin)
 
 #' The cells of a table as fractions of the total, or of their margin's.
@@ -45,6 +47,7 @@ proportions <- function(x, margin = NULL) {
     x / c(marginSums(x, margin))[c(slice.index(x, margin))]
 }
 
+#' A table's entries as shares of some margins, as `proportions` gives them.
 prop.table <- function(x, margin = NULL) proportions(x, margin)
 
 #' A table with sums, or other summaries, added along its axes.

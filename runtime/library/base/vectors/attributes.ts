@@ -167,6 +167,7 @@ export const definitions = [
   /** All the attributes, as a list. */
   builtin("attributes", [arg.value("x")], FRESH_PRIMITIVE, (_, x) => listAttributes(x)),
   builtin("attributes<-", REPLACEMENT, PRIMITIVE, (_, x, value) => replaceAttributes(x, value)),
+  /** Sets attributes, leaving out the names and dimensions that do not fit. */
   builtin("mostattributes<-", [arg.value("obj"), arg.value("value")], PURE, (_, x, value) =>
     replaceMostAttributes(x, value),
   ),

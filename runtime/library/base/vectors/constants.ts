@@ -25,8 +25,11 @@ function describeMachine() {
 }
 
 export const definitions = [
+  /** TRUE. */
   constant("T", () => true),
+  /** FALSE. */
   constant("F", () => false),
+  /** The ratio of a circle's circumference to its diameter. */
   constant("pi", () => Math.PI),
   /** The limits of doubles and integers. */
   constant(".Machine", describeMachine),

@@ -24,6 +24,7 @@ export const definitions = [
   builtin("vector", [arg.string("mode", "logical"), arg.value("length", 0)], ALLOCATING, (_, mode, length) =>
     makeVector(mode, length),
   ),
+  /** A vector of this mode and of the given length, filled with zeros, FALSE or empty strings. */
   ...["logical", "integer", "numeric", "double", "character", "raw"].map((mode) =>
     builtin(mode, [arg.value("length", 0)], ALLOCATING, (_, length) => makeVector(mode, length)),
   ),

@@ -163,9 +163,10 @@ const ENVIRONMENT_PARAMS = [
 ] as const;
 
 export const definitions = [
-  /** Conversions to each atomic type. They drop every attribute. */
+  /** The elements as doubles, without attributes. */
   AS_DOUBLE,
   alias("as.numeric", AS_DOUBLE),
+  /** The elements as integers, cut towards zero, without attributes. */
   converter(
     "as.integer",
     {
@@ -177,6 +178,7 @@ export const definitions = [
     },
     toInteger,
   ),
+  /** The elements as logical values, without attributes. */
   converter(
     "as.logical",
     {
@@ -184,11 +186,14 @@ export const definitions = [
     },
     toLogical,
   ),
+  /** The elements as strings, without attributes. */
   converter("as.character", {}, (context, x) => toAtomic(context, x, "character")),
   converter("as.character.default", { dispatch: undefined }, (context, x) =>
     toAtomic(context, x, "character"),
   ),
+  /** The elements as complex numbers, without attributes. */
   converter("as.complex", {}, (context, x) => toAtomic(context, x, "complex")),
+  /** The elements as bytes, without attributes. */
   converter("as.raw", {}, (context, x) => toAtomic(context, x, "raw")),
   /** A vector of the given mode; an atomic one loses its attributes. */
   builtin("as.vector", [arg.value("x"), arg.string("mode", "any")], { ...PURE, dispatch: true }, toMode),
@@ -203,6 +208,8 @@ export const definitions = [
   builtin("as.list.environment", ENVIRONMENT_PARAMS, {}, environmentToList),
   /** An expression vector of a list's elements, or of the one object. */
   ...generic("as.expression", [arg.value("x"), arg.dots()], PURE, (_, x) => toExpression(x)),
+  /** The elements as a pairlist. */
   builtin("as.pairlist", [arg.value("x")], PURE, (_, x) => toPairlist(x)),
+  /** NULL, whatever it is given. */
   ...generic("as.null", [arg.value("x"), arg.dots()], PURE, () => null),
 ];

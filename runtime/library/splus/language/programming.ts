@@ -20,6 +20,7 @@ const length = variant("length", { wrap: (original) => (context, x) => original(
 
 export const definitions = [
   length,
+  /** The number of elements, as `length` gives it. */
   { ...length, name: "len" },
   /** The names of a vector's elements, or of a function's arguments. */
   variant("names", {

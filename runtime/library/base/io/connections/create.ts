@@ -204,8 +204,10 @@ export const definitions = [
     return raws(new Uint8Array(connection.store.read(0, Infinity)));
   }),
 
-  /** Errors that name the way round. */
+  /** Not supported: use `gzfile`, or `pipe` with bzip2. */
   unsupported("bzfile", "use gzfile(), or pipe() with bzip2"),
+  /** Not supported: use `gzfile`, or `pipe` with xz. */
   unsupported("xzfile", "use gzfile(), or pipe() with xz"),
+  /** Not supported: download the file first, or use `pipe` with curl. */
   unsupported("url", "download the file first, or use pipe() with curl"),
 ];
