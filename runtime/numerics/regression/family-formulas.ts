@@ -12,6 +12,12 @@ const { EPSILON } = Number;
 const LOGIT_LIMIT = 30;
 const PROBIT_LIMIT = -qnorm(EPSILON);
 
+/** Unlike `Math.max`, this leaves NA as it is. */
+function atLeastEpsilon(value: number): number {
+  if (value < EPSILON) return EPSILON;
+  return value;
+}
+
 export const logitMean: Kernel = (eta, mu) => {
   for (let i = 0; i < eta.length; i++) {
     const odds = eta[i] < -LOGIT_LIMIT ? EPSILON : eta[i] > LOGIT_LIMIT ? 1 / EPSILON : Math.exp(eta[i]);
@@ -32,18 +38,12 @@ export const probitMean: Kernel = (eta, mu) => {
 };
 
 export const probitSlope: Kernel = (eta, slope) => {
-  for (let i = 0; i < eta.length; i++) {
-    const density = dnorm(eta[i]);
-    slope[i] = density < EPSILON ? EPSILON : density;
-  }
+  for (let i = 0; i < eta.length; i++) slope[i] = atLeastEpsilon(dnorm(eta[i]));
 };
 
 /** The inverse of the logarithmic link, and so also its derivative. */
 export const logMean: Kernel = (eta, mu) => {
-  for (let i = 0; i < eta.length; i++) {
-    const mean = Math.exp(eta[i]);
-    mu[i] = mean < EPSILON ? EPSILON : mean;
-  }
+  for (let i = 0; i < eta.length; i++) mu[i] = atLeastEpsilon(Math.exp(eta[i]));
 };
 
 export const binomialVariance: Kernel = (mu, variance) => {

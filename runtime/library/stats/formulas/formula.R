@@ -41,8 +41,8 @@ DF2formula <- function(x, env = parent.frame()) {
   .newFormula(call("~", columns[[1L]], Reduce(function(sum, column) call("+", sum, column), columns[-1L])), env)
 }
 
-# Text is read by the rules of the formula that it goes into: one without an environment is S's.
-.parseForFormula <- function(text, env) if (is.null(env)) splus::parse(text = text)[[1L]] else str2lang(text)
+# Text is read in the dialect of the place where the formula's variables are sought.
+.parseForFormula <- function(text, env) if (is.null(env)) eval(as.call(list(str2lang, text)), .modelScope(NULL)) else str2lang(text)
 
 .newFormula <- function(call, env) {
   attributes(call) <- list(class = "formula", .Environment = env)
