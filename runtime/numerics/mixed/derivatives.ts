@@ -12,16 +12,13 @@ export interface Surface {
   logSigma(): number;
 }
 
-interface Sample {
+export interface Point {
+  readonly x: Float64Array;
   readonly value: number;
   readonly logSigma: number;
-}
-
-export interface Point extends Sample {
-  readonly x: Float64Array;
   readonly gradient: Float64Array;
-  /** For the coordinates without an exact gradient: the step taken, and the values on both sides. */
-  readonly sides: readonly { step: number; ahead: number; behind: number }[];
+  /** For each coordinate without an exact gradient, the value one step ahead. */
+  readonly ahead: Float64Array;
 }
 
 export interface Curvature {
@@ -32,76 +29,101 @@ export interface Curvature {
 
 const EXACT_STEP = 2e-5;
 /** A difference step aims at this second difference: far above rounding, yet within the quadratic region. */
-const SECOND_DIFFERENCE = 2e-5;
+const SECOND_DIFFERENCE = 1e-6;
 const LONGEST_STEP = 2e-3;
 
+function bestStep(curvature: number, value: number): number {
+  const wanted = Math.max(SECOND_DIFFERENCE, 1e-9 * Math.abs(value));
+  return Math.max(1e-12, Math.min(LONGEST_STEP, Math.sqrt(wanted / Math.abs(curvature))));
+}
+
+/** Adds to a symmetric pair of elements, or twice to one on the diagonal. A value that is not finite tells nothing. */
+function addToPair({ data, rows }: Matrix, i: number, j: number, amount: number): void {
+  if (!Number.isFinite(amount)) return;
+  data[i + j * rows] += amount;
+  data[j + i * rows] += amount;
+}
+
+/**
+ * Between measurements of the Hessian a slope costs one evaluation: a forward difference, less the bias that
+ * the last curvature predicts. A measurement makes the differences central.
+ */
 export class Differentiator {
   private readonly steps: Float64Array;
+  private readonly curvatures: Float64Array;
 
   constructor(
     private readonly surface: Surface,
     size: number,
   ) {
     this.steps = new Float64Array(size).fill(1e-4).fill(EXACT_STEP, 0, surface.exactCount);
+    this.curvatures = new Float64Array(size);
+  }
+
+  private shifted(x: Float64Array, j: number, by: number): number {
+    return this.surface.value(x.with(j, x[j] + by));
   }
 
   /** Completes the point that the surface has just valued. */
   pointAt(x: Float64Array, value: number): Point {
-    const { surface } = this;
+    const { surface, steps, curvatures } = this;
     const logSigma = surface.logSigma();
     const gradient = new Float64Array(x.length);
+    const ahead = new Float64Array(x.length);
     gradient.set(surface.exactGradient());
-    const sides = [];
     for (let j = surface.exactCount; j < x.length; j++) {
-      const side = this.sidesOf(x, value, j);
-      const slope = (side.ahead - side.behind) / (2 * side.step);
+      if (curvatures[j] !== 0) steps[j] = bestStep(curvatures[j], value);
+      ahead[j] = this.shifted(x, j, steps[j]);
+      const slope = (ahead[j] - value) / steps[j] - (steps[j] * curvatures[j]) / 2;
       gradient[j] = Number.isFinite(slope) ? slope : 0;
-      sides.push(side);
     }
-    return { x, value, logSigma, gradient, sides };
+    return { x, value, logSigma, gradient, ahead };
   }
 
-  /** Also fits the step to the coordinate's scale, and tries again if it was far too long. */
-  private sidesOf(x: Float64Array, value: number, j: number): Point["sides"][number] {
+  /** Takes the step behind, after shortening one that was far too long. */
+  private centralize({ x, value, gradient, ahead }: Point, j: number): void {
+    const { steps, curvatures } = this;
     for (;;) {
-      const step = this.steps[j];
-      const ahead = this.surface.value(x.with(j, x[j] + step));
-      const behind = this.surface.value(x.with(j, x[j] - step));
-      const wanted = Math.max(SECOND_DIFFERENCE, 1e-9 * Math.abs(value));
-      const ratio = Math.sqrt(wanted / Math.abs(ahead + behind - 2 * value));
-      this.steps[j] = Math.max(1e-12, Math.min(LONGEST_STEP, step * Math.max(ratio, 0.01)));
-      if (this.steps[j] > step / 30) return { step, ahead, behind };
+      const behind = this.shifted(x, j, -steps[j]);
+      const curvature = (ahead[j] + behind - 2 * value) / steps[j] ** 2;
+      const wanted = Math.max(bestStep(curvature, value), steps[j] / 100);
+      if (wanted > steps[j] / 30) {
+        curvatures[j] = Number.isFinite(curvature) ? curvature : 0;
+        gradient[j] = Number.isFinite(curvature) ? (ahead[j] - behind) / (2 * steps[j]) : 0;
+        return;
+      }
+      steps[j] = wanted;
+      ahead[j] = this.shifted(x, j, wanted);
     }
   }
 
-  curvatureAt({ x, value, logSigma, gradient, sides }: Point): Curvature {
-    const { surface } = this;
-    const { exactCount } = surface;
-    const size = x.length;
-    const hessian = matrix(size, size);
-    const sigmaSlopes = new Float64Array(size);
-    const add = (i: number, j: number, amount: number) => {
-      if (!Number.isFinite(amount)) return;
-      hessian.data[i + j * size] += amount / 2;
-      hessian.data[j + i * size] += amount / 2;
-    };
-    for (let j = 0; j < size; j++) {
-      const step = j < exactCount ? EXACT_STEP : sides[j - exactCount].step;
-      if (!Number.isFinite(surface.value(x.with(j, x[j] + step)))) continue;
-      sigmaSlopes[j] = (surface.logSigma() - logSigma) / step;
-      const copies = j < exactCount ? 1 : 2;
-      for (const [i, slope] of surface.exactGradient().entries())
-        add(i, j, (copies * (slope - gradient[i])) / step);
-    }
-    for (const [a, first] of sides.entries()) {
-      const j = exactCount + a;
-      add(j, j, (first.ahead + first.behind - 2 * value) / first.step ** 2);
-      for (const [b, second] of sides.slice(0, a).entries()) {
-        const i = exactCount + b;
-        const corner = surface.value(x.with(j, x[j] + first.step).with(i, x[i] + second.step));
-        add(i, j, (2 * (corner - first.ahead - second.ahead + value)) / (first.step * second.step));
+  /** Also refines the gradient of the point, which must be the latest. */
+  curvatureAt(point: Point): Curvature {
+    const { surface, steps } = this;
+    const { x, logSigma, gradient } = point;
+    const hessian = matrix(x.length, x.length);
+    const sigmaSlopes = new Float64Array(x.length);
+    for (let j = 0; j < x.length; j++) {
+      const isExact = j < surface.exactCount;
+      if (!isExact) this.centralize(point, j);
+      if (!Number.isFinite(this.shifted(x, j, -steps[j]))) continue;
+      sigmaSlopes[j] = (logSigma - surface.logSigma()) / steps[j];
+      for (const [i, slope] of surface.exactGradient().entries()) {
+        addToPair(hessian, i, j, (gradient[i] - slope) / steps[j] / (isExact ? 2 : 1));
       }
     }
+    this.addSecondDifferences(point, hessian);
     return { hessian, sigmaSlopes };
+  }
+
+  private addSecondDifferences({ x, value, ahead }: Point, hessian: Matrix): void {
+    const { surface, steps } = this;
+    for (let j = surface.exactCount; j < x.length; j++) {
+      addToPair(hessian, j, j, this.curvatures[j] / 2);
+      for (let i = surface.exactCount; i < j; i++) {
+        const corner = this.shifted(x.with(j, x[j] + steps[j]), i, steps[i]);
+        addToPair(hessian, i, j, (corner - ahead[i] - ahead[j] + value) / (steps[i] * steps[j]));
+      }
+    }
   }
 }

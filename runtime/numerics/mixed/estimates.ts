@@ -72,18 +72,21 @@ export function currentEffects({ model }: Likelihood): Effects {
   return { fixed: model.coefficients(), random: model.solveLevels().map(({ effects }) => effects) };
 }
 
-/** The largest change in a coefficient, relative to its size or, if that is more, its standard error. */
-export function relativeChange({ model }: Likelihood, before: Float64Array, after: Float64Array): number {
+/** The change in each coefficient, relative to its size or, if that is more, its standard error. */
+export function relativeMove({ model }: Likelihood, before: Float64Array, after: Float64Array): Float64Array {
   const covariance = transposedCrossProduct(model.covarianceRoot());
-  return after.reduce((largest, value, j) => {
+  return after.map((value, j) => {
     const error = Math.sqrt(model.variance * covariance.data[j + j * after.length]);
-    return Math.max(largest, Math.abs(value - before[j]) / Math.max(Math.abs(value), error));
-  }, 0);
+    return (value - before[j]) / Math.max(Math.abs(value), error);
+  });
 }
+
+export const largestOf = (move: Float64Array) =>
+  move.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
 
 /** Whether a round changed so little that the next would change nothing that is printed. */
 export function hasSettled(change: number, gain: number, { tolerance }: FitControl): boolean {
-  return change < tolerance / 10 && gain < tolerance / 100;
+  return change < Math.max(tolerance / 10, 1e-8) && gain < Math.max(tolerance / 100, 1e-9);
 }
 
 /** The covariance of the optimiser's coordinates, bordered by that of log σ if it is estimated. */

@@ -51,7 +51,9 @@ export class Likelihood implements Surface {
   readonly start: Float64Array;
   readonly exactCount: number;
   private readonly blocks: Block[] = [];
+  /** The point last valued. */
   private x: Float64Array;
+  private deviance = Infinity;
   private whitened: Matrix;
   /** The errors' parameters for which the model's rows are whitened. */
   private loaded: Float64Array | null = null;
@@ -130,11 +132,14 @@ export class Likelihood implements Surface {
   }
 
   value(x: Float64Array): number {
+    if (this.loaded !== null && x.every((value, i) => value === this.x[i])) return this.deviance;
     this.x = x;
     this.load(x.slice(this.exactCount));
-    if (!Number.isFinite(this.errorsLogDeterminant)) return Infinity;
-    const deviance = this.model.deviance(this.covariances(x)) + this.errorsLogDeterminant;
-    return Number.isFinite(deviance) ? deviance : Infinity;
+    const deviance = Number.isFinite(this.errorsLogDeterminant)
+      ? this.model.deviance(this.covariances(x)) + this.errorsLogDeterminant
+      : Infinity;
+    this.deviance = Number.isFinite(deviance) ? deviance : Infinity;
+    return this.deviance;
   }
 
   /** As `value`, for a point that must have one. `labels` name the fixed effects. */

@@ -1,14 +1,16 @@
 // Fits a linear model with any nested random effects and any model of the errors: `lme` and `gls`.
 import { type Matrix, matrix } from "../linalg/index.ts";
+import { addByGroup, addMultiple, columnOf } from "./columns.ts";
 import {
   currentEffects,
   type Effects,
   type Fit,
   type FitControl,
   hasSettled,
+  largestOf,
   ROUNDS_EXHAUSTED,
   refineStart,
-  relativeChange,
+  relativeMove,
   varianceEstimates,
 } from "./estimates.ts";
 import { Likelihood, type VarianceModel } from "./likelihood.ts";
@@ -22,25 +24,21 @@ export function fixedColumns({ rows, columns, data }: Matrix, count: number): Ma
 
 /** X·β, and then what it becomes as each level adds its Z·b, from the outermost in. */
 export function linearPredictions(design: Matrix, levels: readonly Grouping[], effects: Effects): Matrix {
-  const { rows, data } = design;
-  const fitted = new Float64Array(rows * (levels.length + 1));
+  const fitted = matrix(design.rows, levels.length + 1);
   let column = design.columns - 1 - effects.fixed.length;
-  for (const [j, coefficient] of effects.fixed.entries()) {
-    for (let i = 0, at = (column + j) * rows; i < rows; i++) fitted[i] += coefficient * data[at + i];
-  }
-  for (let k = levels.length - 1, to = rows; k >= 0; k--, to += rows) {
+  let sum = columnOf(fitted, 0);
+  for (const [j, coefficient] of effects.fixed.entries())
+    addMultiple(sum, coefficient, columnOf(design, column + j));
+  for (let k = levels.length - 1; k >= 0; k--) {
     const { size, starts } = levels[k];
+    const outer = sum;
+    sum = columnOf(fitted, levels.length - k);
+    sum.set(outer);
     column -= size;
-    fitted.copyWithin(to, to - rows, to);
-    for (let j = 0; j < size; j++) {
-      const at = (column + j) * rows;
-      for (let g = 0; g + 1 < starts.length; g++) {
-        const effect = effects.random[k][g * size + j];
-        for (let i = starts[g]; i < starts[g + 1]; i++) fitted[to + i] += effect * data[at + i];
-      }
-    }
+    for (let j = 0; j < size; j++)
+      addByGroup(sum, effects.random[k].subarray(j), size, starts, columnOf(design, column + j));
   }
-  return matrix(rows, levels.length + 1, fitted);
+  return fitted;
 }
 
 /** `rows` are laid out as for `LinearModel`; `labels` name the fixed effects. */
@@ -70,7 +68,7 @@ export function fitLinear(
     x = search.x;
     const deviance = likelihood.value(x);
     const after = likelihood.model.coefficients();
-    const change = relativeChange(likelihood, before, after);
+    const change = largestOf(relativeMove(likelihood, before, after));
     control.onRound?.(rounds, deviance, after, change);
     settled ||= rounds > 1 && hasSettled(change, search.gain, control);
   } while (!settled && rounds < control.maxRounds);

@@ -9,9 +9,10 @@ import {
   type Fit,
   type FitControl,
   hasSettled,
+  largestOf,
   ROUNDS_EXHAUSTED,
   refineStart,
-  relativeChange,
+  relativeMove,
   varianceEstimates,
 } from "./estimates.ts";
 import { factorInPlace, forwardSolve } from "./kernels.ts";
@@ -150,21 +151,26 @@ export function fitNonlinear(
 ): Fit {
   const fit = new Alternation(model, variances, start, labels, control);
   let search: Search;
-  let [rounds, relaxation, lastGain, settled] = [0, 1, Infinity, false];
+  let [rounds, relaxation, settled] = [0, 1, false];
+  let lastMove: Float64Array | null = null;
   do {
     rounds++;
     const before = fit.state.effects.fixed;
     search = fit.improveVariances(relaxation);
     const deviance = fit.target.value(fit.x);
     const gain = search.gain + fit.improveEffects();
-    const change = relativeChange(fit.linear, before, fit.state.effects.fixed);
+    const move = relativeMove(fit.linear, before, fit.state.effects.fixed);
+    const change = largestOf(move);
+    const rate = lastMove === null ? 0 : dot(move, lastMove) / dot(lastMove, lastMove) || 0;
+    lastMove = move;
     control.onRound?.(rounds, deviance, fit.state.effects.fixed, change);
     settled = hasSettled(change, fit.isStuck ? search.gain : gain, control);
-    // The last round allowed need only meet the looser rule of the Gauss-Newton steps.
-    if (rounds >= control.maxRounds) settled ||= Math.max(change, gain) < control.stepTolerance;
-    // Rounds that stop contracting are circling the fixed point, and shorter moves close in on it.
-    if (rounds > 3 && gain > 0.7 * lastGain && gain > 1e-6) relaxation = Math.max(0.25, relaxation * 0.7);
-    lastGain = gain;
+    // The last round allowed need only be as near the fixed point as the Gauss-Newton steps must be to theirs.
+    const distance = change / Math.max(1 - Math.max(rate, 0), 0.01);
+    if (rounds >= control.maxRounds) settled ||= Math.max(distance, gain) < control.stepTolerance;
+    // Rounds that undo each other are circling the fixed point, and shorter moves close in on it.
+    if (rate < -0.5) relaxation = Math.max(0.1, relaxation * 0.6);
+    else if (rate > 0.5) relaxation = Math.min(1, relaxation * 1.5);
   } while (!settled && rounds < control.maxRounds);
   fit.reload();
   const estimates = varianceEstimates(fit.target, search, control);

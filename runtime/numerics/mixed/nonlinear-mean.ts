@@ -1,6 +1,15 @@
 // A nonlinear mean whose parameters are linear in fixed and random effects, and its linearisation.
-import { allFinite, type Matrix, matrix } from "../linalg/index.ts";
+import { allFinite, columnVector, type Matrix, matrix } from "../linalg/index.ts";
 import { UnsolvableProblem } from "../optimize/problem.ts";
+import {
+  addByGroup,
+  addMultiple,
+  columnOf,
+  differenceQuotient,
+  meanMagnitude,
+  multiplyBy,
+  plusConstant,
+} from "./columns.ts";
 import type { Effects } from "./estimates.ts";
 import { linearPredictions } from "./linear-fit.ts";
 import type { Grouping } from "./linear-model.ts";
@@ -13,8 +22,10 @@ export interface EffectColumn {
 
 export interface RandomColumns extends Grouping {
   readonly columns: readonly EffectColumn[];
-  /** The group of each row that the model sees, or −1 if none of that group's rows has a response. */
-  readonly groupOfRow: Int32Array;
+  /** As `starts`, among all the rows that the model sees. */
+  readonly allStarts: Int32Array;
+  /** For each of those groups, its number among the ones with a response, or −1. */
+  readonly observedGroups: Int32Array;
 }
 
 export interface ModelValue {
@@ -54,9 +65,7 @@ export class MeanState {
   ) {
     this.parameters = model.parameterNames.map(() => new Float64Array(model.rowCount));
     for (const [j, { parameter, values }] of model.fixed.entries()) {
-      const target = this.parameters[parameter];
-      const effect = effects.fixed[j];
-      for (let i = 0; i < target.length; i++) target[i] += effect * values[i];
+      addMultiple(this.parameters[parameter], effects.fixed[j], values);
     }
     for (let k = model.random.length - depth; k < model.random.length; k++) this.addLevel(k);
     this.value = model.evaluate(this.parameters);
@@ -64,13 +73,13 @@ export class MeanState {
   }
 
   private addLevel(level: number): void {
-    const { columns, groupOfRow, size } = this.model.random[level];
+    const { columns, allStarts, observedGroups, size } = this.model.random[level];
     const effects = this.effects.random[level];
     for (const [j, { parameter, values }] of columns.entries()) {
-      const target = this.parameters[parameter];
-      for (let i = 0; i < target.length; i++) {
-        if (groupOfRow[i] >= 0) target[i] += effects[groupOfRow[i] * size + j] * values[i];
-      }
+      const multiples = new Float64Array(observedGroups.length).map((_, g) =>
+        observedGroups[g] < 0 ? 0 : effects[observedGroups[g] * size + j],
+      );
+      addByGroup(this.parameters[parameter], multiples, 1, allStarts, values);
     }
   }
 
@@ -81,10 +90,7 @@ export class MeanState {
   }
 
   residuals(): Matrix {
-    const { response } = this.model;
-    const result = matrix(response.length, 1);
-    for (let i = 0; i < response.length; i++) result.data[i] = response[i] - this.fitted[i];
-    return result;
+    return columnVector(differenceQuotient(this.model.response, this.fitted, 1));
   }
 
   /** A column for the population, then one for each level from the outermost in. */
@@ -101,18 +107,16 @@ export class MeanState {
   private slopesFor(parameter: number): Float64Array {
     const given = this.value.slopes[parameter];
     if (given && allFinite(this.observedPart(given))) return this.observedPart(given);
-    const centre = this.parameters[parameter];
-    let magnitude = 0;
-    for (let i = 0; i < centre.length; i++) magnitude += Math.abs(centre[i]) / centre.length;
+    const magnitude = meanMagnitude(this.parameters[parameter]);
     const step = RELATIVE_STEP * (magnitude > 1e-10 ? magnitude : 1);
     const [ahead, behind] = [this.shifted(parameter, step), this.shifted(parameter, -step)];
-    const slopes = new Float64Array(ahead.length);
-    for (let i = 0; i < slopes.length; i++) {
-      // At the edge of the model's domain, one side has to do.
-      if (!Number.isFinite(behind[i])) slopes[i] = (ahead[i] - this.fitted[i]) / step;
-      else if (!Number.isFinite(ahead[i])) slopes[i] = (this.fitted[i] - behind[i]) / step;
-      else slopes[i] = (ahead[i] - behind[i]) / (2 * step);
-    }
+    const central = differenceQuotient(ahead, behind, 2 * step);
+    if (allFinite(central)) return central;
+    // At the edge of the model's domain, one side has to do.
+    const slopes = central.map((slope, i) => {
+      if (Number.isFinite(slope)) return slope;
+      return (Number.isFinite(ahead[i]) ? ahead[i] - this.fitted[i] : this.fitted[i] - behind[i]) / step;
+    });
     if (allFinite(slopes)) return slopes;
     throw new UnsolvableProblem(
       `the model has no finite derivative for '${this.model.parameterNames[parameter]}'`,
@@ -120,27 +124,24 @@ export class MeanState {
   }
 
   private shifted(parameter: number, step: number): Float64Array {
-    const moved = this.parameters[parameter].slice();
-    for (let i = 0; i < moved.length; i++) moved[i] += step;
+    const moved = plusConstant(this.parameters[parameter], step);
     return this.observedPart(this.model.evaluate(this.parameters.with(parameter, moved)).values);
   }
 
   /** The rows [Z, X, y − f + X·β + Z·b] of the linear model that touches this one here. */
   linearization(): Matrix {
     if (this.linearized) return this.linearized;
-    const { random, fixed, observed, response, parameterNames } = this.model;
+    const { random, fixed, observed, parameterNames } = this.model;
     const slopes = parameterNames.map((_, parameter) => this.slopesFor(parameter));
     const columns = [...random.flatMap((level) => level.columns), ...fixed];
-    const count = observed.length;
-    const rows = matrix(count, columns.length + 1);
-    const { data } = rows;
+    const rows = matrix(observed.length, columns.length + 1);
     for (const [j, { parameter, values }] of columns.entries()) {
-      const slope = slopes[parameter];
-      for (let i = 0; i < count; i++) data[i + j * count] = slope[i] * values[observed[i]];
+      columnOf(rows, j).set(slopes[parameter]);
+      multiplyBy(columnOf(rows, j), this.observedPart(values));
     }
-    const linear = linearPredictions(rows, random, this.effects).data.subarray(random.length * count);
-    for (let i = 0; i < count; i++)
-      data[i + columns.length * count] = response[i] - this.fitted[i] + linear[i];
+    const working = columnOf(rows, columns.length);
+    working.set(this.residuals().data);
+    addMultiple(working, 1, columnOf(linearPredictions(rows, random, this.effects), random.length));
     this.linearized = rows;
     return rows;
   }

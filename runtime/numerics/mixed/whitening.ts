@@ -1,5 +1,6 @@
 // Transformations that leave errors independent and of equal variance.
 import type { Matrix } from "../linalg/index.ts";
+import { columnOf, multiplyBy } from "./columns.ts";
 
 /**
  * Overwrites each column, and returns the log determinant of the errors' relative covariance. That is not
@@ -11,10 +12,8 @@ export type Whitener = (rows: Matrix) => number;
 export function weighting(weights: Float64Array): Whitener {
   let logDeterminant = 0;
   for (let i = 0; i < weights.length; i++) logDeterminant -= 2 * Math.log(weights[i]);
-  return ({ data, rows }) => {
-    for (let at = 0; at < data.length; at += rows) {
-      for (let i = 0; i < rows; i++) data[at + i] *= weights[i];
-    }
+  return (rows) => {
+    for (let j = 0; j < rows.columns; j++) multiplyBy(columnOf(rows, j), weights);
     return logDeterminant;
   };
 }

@@ -109,7 +109,8 @@ function nonlinearModelFrom(context: Context, mean: Value, { levels }: VarianceM
     random: elementsIn(fieldOf(mean, "random")).map((design, k) => ({
       ...levels[k],
       columns: effectColumns(design),
-      groupOfRow: asIntegers(fieldOf(design, "groupOfRow")).map((group) => group - 1),
+      allStarts: asIntegers(fieldOf(design, "allStarts")),
+      observedGroups: asIntegers(fieldOf(design, "observedGroups")).map((group) => group - 1),
     })),
     evaluate: (parameters) =>
       modelValue(

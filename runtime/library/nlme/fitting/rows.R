@@ -109,10 +109,7 @@
 }
 
 # Where each group of sorted rows starts, counted from 0, and then the number of rows.
-.groupStarts <- function(groups) {
-  codes <- as.integer(groups)
-  c(0L, which(codes[-1L] != codes[-length(codes)]), length(codes))
-}
+.groupStarts <- function(groups) c(0L, cumsum(tabulate(groups, nlevels(groups))))
 
 # What a fit's methods need beyond its documented components.
 .fitRecord <- function(sorted, model, data, ...) {
@@ -135,6 +132,10 @@
   if (identical(rows, seq_len(nrow(data)))) data else data[rows, , drop = FALSE]
 }
 
+.fitterOf <- function(fit) {
+  if (inherits(fit, "nlme")) nlme else if (inherits(fit, "lme")) lme else if (inherits(fit, "gnls")) gnls else gls
+}
+
 # The fit's call, with its model changed by the formula `change` and its other arguments by `arguments`.
 .updatedCall <- function(fit, name, change, arguments) {
   call <- fit$call
@@ -144,6 +145,9 @@
     stop("the arguments to change must be named", call. = FALSE)
   }
   kept <- as.list(call)
+  known <- union(names(kept), names(formals(.fitterOf(fit))))
+  full <- known[pmatch(names(arguments), known)]
+  names(arguments)[!is.na(full)] <- full[!is.na(full)]
   for (argument in names(arguments)) kept[[argument]] <- arguments[[argument]]
   as.call(kept)
 }

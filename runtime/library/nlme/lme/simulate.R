@@ -77,6 +77,6 @@ simulate.lme <- function(object, nsim = 1, seed = as.integer(runif(1, 0, .Machin
 }
 
 print.simulate.lme <- function(x, ...) {
-  print(.namedParts(x), ...)
+  print.default(structure(.namedParts(x), class = class(x)), ...)
   invisible(x)
 }

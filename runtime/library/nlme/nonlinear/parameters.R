@@ -92,7 +92,8 @@
   }
   level <- function(name) {
     groups <- sorted$groups[[name]]
-    c(effects(designs[[name]]), list(groupOfRow = match(levels(groups), levels(kept$groups[[name]]), 0L)[as.integer(groups)]))
+    observedGroups <- match(levels(groups), levels(kept$groups[[name]]), 0L)
+    c(effects(designs[[name]]), list(allStarts = .groupStarts(groups), observedGroups = observedGroups))
   }
   response <- .numericResponse(eval(model[[2L]], sorted$frame, .modelScope(model)), model)[observed]
   .requireFinite(cbind(response), .deparseLine(model[[2L]]))

@@ -72,7 +72,7 @@ function hasSameCovariate(correlation: Correlation, group: Group, earlier: Facto
 const LEAST_BLOCKED_ORDER = 48;
 
 function solveInPlace(upper: Matrix, { firstRow, size }: Group, { data, rows, columns }: Matrix): void {
-  if (size >= LEAST_BLOCKED_ORDER && size === rows && columns > 0) {
+  if (size >= LEAST_BLOCKED_ORDER && size === rows && columns >= 8) {
     data.set(solveTriangular(upper, matrix(rows, columns, data), { transposed: true }).data);
     return;
   }
