@@ -93,7 +93,10 @@ test.each([
     "nnr(y ~ exp(f(x)), f(u) ~ cubic(u), data = d, control = list(max.iter = 1))",
     "did not converge in 1 iterations",
   ],
-  ["d$w <- sin(6 * (d$x + 0.1 * (d$g == 3))); snr(w ~ f(x + b * (g == 3)), f(u) ~ list(~u, cubic(u)), b ~ 1, d, list(params = 0))", "edge of a kernel's domain"],
+  [
+    "d$w <- sin(6 * (d$x + 0.1 * (d$g == 3))); snr(w ~ f(x + b * (g == 3)), f(u) ~ list(~u, cubic(u)), b ~ 1, d, list(params = 0))",
+    "edge of a kernel's domain",
+  ],
   ["snm(y ~ a + exp(f(x)), f(u) ~ cubic(u), d, a ~ 1, groups = ~id, start = 1)", "must be linear"],
 ])("%s is reported", (program, message) => {
   expect(run(SETUP + program).stderr).toContain(message);
