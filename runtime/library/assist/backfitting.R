@@ -92,7 +92,9 @@
   if (length(terms) == 0L) return(list())
   if (!is.list(terms) || is.data.frame(terms)) terms <- list(terms)
   if (is.null(names(terms)) && length(terms) == length(declared)) names(terms) <- declared
-  if (is.null(names(terms)) || !all(names(terms) %in% declared)) stop("'terms' must be a list named by the functions: ", toString(declared), call. = FALSE)
+  if (is.null(names(terms)) || !all(names(terms) %in% declared)) {
+    stop("'terms' must be a list named by the functions: ", toString(declared), call. = FALSE)
+  }
   terms
 }
 

@@ -27,7 +27,8 @@
     operands <- lapply(unname(as.list(expr)[-1L]), .parseKernel, variables, scope, head == "rk.prod")
     values <- lapply(operands, `[[`, "value")
     if (any(vapply(values, is.matrix, NA))) {
-      return(list(value = do.call(head, values), node = list(kind = "operation", operator = head, operands = lapply(operands, `[[`, "node"))))
+      node <- list(kind = "operation", operator = head, operands = lapply(operands, `[[`, "node"))
+      return(list(value = do.call(head, values), node = node))
     }
   }
   value <- eval(expr, variables, scope)
@@ -58,7 +59,8 @@
 .kernelBetween <- function(node, first, second) {
   values <- do.call(node$kernel, c(list(first, second), node$others), quote = TRUE)
   if (!is.matrix(values) || any(dim(values) != c(.pointCount(first), .pointCount(second)))) {
-    stop("the kernel ", .deparseLine(node$expr), " must give a row for each of its first points and a column for each of its second", call. = FALSE)
+    stop("the kernel ", .deparseLine(node$expr), " must give a row for each of its first points and a column for each of its second",
+         call. = FALSE)
   }
   values
 }
@@ -86,7 +88,8 @@
 .extendKernel <- function(node, variables, scope, count, wantsSelf) {
   if (node$kind == "constant") return(list(cross = node$value, self = node$value))
   if (node$kind == "given") {
-    stop("the kernel ", .deparseLine(node$expr), " cannot be evaluated at new points: write it as a call to a function of two sets of points", call. = FALSE)
+    stop("the kernel ", .deparseLine(node$expr), " cannot be evaluated at new points: ",
+         "write it as a call to a function of two sets of points", call. = FALSE)
   }
   if (node$kind == "call") {
     points <- eval(node$first, variables, scope)

@@ -76,7 +76,8 @@
   }
   bases <- do.call(cbind, lapply(combinations, function(row) t(at$s) * terms[row, seq_len(fit$nnull)]))
   sections <- do.call(cbind, lapply(combinations, sumOver, "cross", matrix(0, fit$nobs, count)))
-  shaped <- function(values) if (nrow(terms) == 1L) as.vector(values) else matrix(values, count, nrow(terms), dimnames = if (!is.null(rownames(terms))) list(NULL, rownames(terms)))
+  labels <- if (!is.null(rownames(terms))) list(NULL, rownames(terms))
+  shaped <- function(values) if (nrow(terms) == 1L) as.vector(values) else matrix(values, count, nrow(terms), dimnames = labels)
   estimates <- crossprod(bases, fit$d) + crossprod(sections, fit$c) * 10^fit$nlaht
   deviations <- if (pstd) {
     prior <- unlist(lapply(combinations, sumOver, "self", numeric(count)))

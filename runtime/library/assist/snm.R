@@ -22,7 +22,8 @@ snm.control <- function(rkpk.control = list(), nlme.control = list(), prec.out =
   departure <- probe$mean - origin$mean - loadings %*% (2 + sqrt(calls))
   if (!identical(probe$arguments, origin$arguments) || max(abs(departure)) > 1e-8 * max(abs(probe$mean), abs(origin$mean))) nonlinear()
   partOf <- function(name) {
-    list(basis = .basisOfCalls(model, name, origin$arguments, previous[[name]]$basis), loadings = loadings[, model$owners == name, drop = FALSE])
+    list(basis = .basisOfCalls(model, name, origin$arguments, previous[[name]]$basis),
+         loadings = loadings[, model$owners == name, drop = FALSE])
   }
   list(offset = origin$mean, parts = Map(partOf, names(model$functions)))
 }
@@ -42,7 +43,10 @@ snm.control <- function(rkpk.control = list(), nlme.control = list(), prec.out =
   unique(unlist(lapply(leaves, function(pd) names(.parameterFormulas(formula(pd), "random")))))
 }
 
-.relativeVariances <- function(fit) unlist(lapply(.partsOf(fit$modelStruct$reStruct), function(pd) lapply(.leavesOf(pd), function(leaf) diag(pdMatrix(leaf)))))
+.relativeVariances <- function(fit) {
+  leaves <- do.call(c, lapply(.partsOf(fit$modelStruct$reStruct), .leavesOf))
+  unlist(lapply(leaves, function(leaf) diag(pdMatrix(leaf))))
+}
 
 #' Fits a nonlinear mixed-effects model that is linear in unknown functions, each of which is a smoothing spline.
 snm <- function(formula, func, data = sys.parent(), fixed, random = fixed, groups, start, spar = "v", verbose = FALSE,

@@ -2,7 +2,8 @@
 
 #' The settings of `ssr`. Those that end in `.g` govern the reweighting for families other than the Gaussian.
 ssr.control <- function(job = -1, tol = 0, init = 0, theta = NULL, prec = 1e-06, maxit = 30, tol.g = 0, prec.g = 1e-06, maxit.g = 30) {
-  control <- list(job = job, tol = tol, init = init, theta = theta, prec = prec, maxit = maxit, tol.g = tol.g, prec.g = prec.g, maxit.g = maxit.g)
+  control <- list(job = job, tol = tol, init = init, theta = theta, prec = prec, maxit = maxit,
+                  tol.g = tol.g, prec.g = prec.g, maxit.g = maxit.g)
   .checkPositive(control, c("prec", "maxit", "prec.g", "maxit.g"))
   control
 }
@@ -87,9 +88,11 @@ ssr <- function(formula, rk, data = list(), subset, weights = NULL, correlation 
     mixed <- .fitAsMixedModel(model, NULL, correlation, weights, list(apVar = FALSE))
     spline <- .smoothAsMixed(model, mixed, .errorRoot(mixed), control)
   }
-  structure(c(list(call = match.call(), formula = model$formula, family = family, spar = spar, fit = spline$fit$fit, residuals = spline$fit$resi),
+  structure(c(list(call = match.call(), formula = model$formula, family = family, spar = spar,
+                   fit = spline$fit$fit, residuals = spline$fit$resi),
               .splineComponents(spline),
-              list(cor.est = mixed$modelStruct$corStruct, var.est = if (!.areKnownWeights(weights)) mixed$modelStruct$varStruct, lme.obj = mixed)),
+              list(cor.est = mixed$modelStruct$corStruct, var.est = if (!.areKnownWeights(weights)) mixed$modelStruct$varStruct,
+                   lme.obj = mixed)),
             class = "ssr")
 }
 

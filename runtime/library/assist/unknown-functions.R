@@ -63,7 +63,9 @@
 
 .argumentFrame <- function(values, count) {
   recycled <- function(value) {
-    if (NROW(value) != count && length(value) != 1L) stop("an unknown function's argument must have a value for each of the ", count, " rows", call. = FALSE)
+    if (NROW(value) != count && length(value) != 1L) {
+      stop("an unknown function's argument must have a value for each of the ", count, " rows", call. = FALSE)
+    }
     if (NROW(value) == count) value else rep(value, count)
   }
   .frameOf(lapply(values, recycled), count)
@@ -189,9 +191,14 @@
       if (!grepl("maxIter", conditionMessage(w), fixed = TRUE)) trouble <<- conditionMessage(w)
       invokeRestart("muffleWarning")
     },
-    error = function(e) if (!is.null(outside)) stop("the parameters left the domain of a kernel: ", conditionMessage(outside), call. = FALSE))
-  fit$call <- as.call(c(as.name(fitter), list(model = arguments$model), shown[intersect(names(shown), setdiff(names(arguments), "control"))]))
-  if (!is.null(trouble) && !is.null(outside)) trouble <- paste("the parameters stopped at the edge of a kernel's domain:", conditionMessage(outside))
+    error = function(e) {
+      if (!is.null(outside)) stop("the parameters left the domain of a kernel: ", conditionMessage(outside), call. = FALSE)
+    })
+  shown <- shown[intersect(names(shown), setdiff(names(arguments), "control"))]
+  fit$call <- as.call(c(as.name(fitter), list(model = arguments$model), shown))
+  if (!is.null(trouble) && !is.null(outside)) {
+    trouble <- paste("the parameters stopped at the edge of a kernel's domain:", conditionMessage(outside))
+  }
   structure(fit, trouble = trouble)
 }
 
