@@ -13,6 +13,8 @@ import {
   dimAttributes,
   double,
   doubles,
+  fieldOf,
+  firstDouble,
   integer,
   integers,
   isList,
@@ -177,24 +179,21 @@ export const definitions = [
     },
   ),
 
+  /** Iterates from `par`, moving only the parameters `varying`. */
   builtin(
-    ".nlsIterate",
-    [
-      ...PROBLEM,
-      arg.value("control"),
-      arg.flag("trace"),
-      arg.flag("port"),
-      arg.value("lower", null),
-      arg.value("upper", null),
-    ],
+    ".nlsSolve",
+    [...PROBLEM, arg.value("control"), arg.flag("trace")],
     {},
-    (context, model, parameters, varying, control, trace, isBounded, lower, upper) => {
+    (context, model, parameters, varying, control, trace) => {
       const problem = problemOf(context, model, parameters, varying);
-      return solving(() =>
-        isBounded
-          ? withinBounds(context, problem, control, lower, upper)
-          : byGaussNewton(context, problem, control, trace),
-      );
+      if (firstDouble(fieldOf(model, "port")) !== 1)
+        return solving(() => byGaussNewton(context, problem, control, trace));
+      const [lower, upper] = ["lower", "upper"].map((name) => {
+        const limits = asDoubles(fieldOf(model, name));
+        return doubles(Array.from(varying, (position) => limits[position - 1]));
+      });
+      const settings = context.callStandard("c", [control, record({ trace })]);
+      return solving(() => withinBounds(context, problem, settings, lower, upper));
     },
   ),
 

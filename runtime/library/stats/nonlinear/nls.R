@@ -7,7 +7,7 @@ nls.control <- function(maxiter = 50, tol = 1e-05, minFactor = 1 / 1024, printEv
        scaleOffset = scaleOffset, nDcentral = nDcentral)
 }
 
-.formulaScope <- function(formula, caller) {
+.variableScope <- function(formula, caller) {
   scope <- environment(formula)
   if (is.null(scope)) caller else scope
 }
@@ -20,12 +20,8 @@ nls.control <- function(maxiter = 50, tol = 1e-05, minFactor = 1 / 1024, printEv
   if (inherits(model, "selfStart") || !is.null(attr(model, "initial"))) model
 }
 
-.nlsParameterNames <- function(formula, start, data, scope) {
-  if (!is.null(start)) {
-    if (length(start) == 0L || is.null(names(start)) || !all(nzchar(names(start))))
-      stop("'start' must be a named list or a named numeric vector", call. = FALSE)
-    return(names(start))
-  }
+# The parameters of a formula that came without starting values.
+.nlsParameterNames <- function(formula, data, scope) {
   model <- .selfStartingModel(formula, scope)
   if (!is.null(attr(model, "pnames")))
     return(as.character(as.list(match.call(model, formula[[3L]]))[attr(model, "pnames")]))
@@ -50,6 +46,7 @@ nls.control <- function(maxiter = 50, tol = 1e-05, minFactor = 1 / 1024, printEv
   count <- length(eval(formula[[2L]], values, scope))
   if (count == 1L) count <- max(1L, vapply(values, NROW, 0L))
   byRow <- names(values)[vapply(values, function(value) is.atomic(value) && NROW(value) == count, NA)]
+  if (length(byRow) == 0L) return(list(values = values))
   frame <- .nlsFrame(call, byRow, data, scope, caller)
   values[byRow] <- unclass(frame)[seq_along(byRow)]
   weights <- frame[["(weights)"]]
@@ -67,65 +64,56 @@ nls.control <- function(maxiter = 50, tol = 1e-05, minFactor = 1 / 1024, printEv
   structure(rep(1, length(parameters)), names = parameters)
 }
 
-# Bounds are recycled by position, as the parameters stand in `start`.
-.nlsBound <- function(bound, count) rep_len(as.double(unlist(bound)), count)
-
-# Iterates from `par`, moving only the parameters `varying`.
-.nlsSolve <- function(problem, par, varying, control, trace) {
-  if (!problem$port) return(.nlsIterate(problem, par, varying, control, trace, FALSE))
-  .nlsIterate(problem, par, varying, c(control, list(trace = trace)), FALSE, TRUE, problem$lower[varying], problem$upper[varying])
-}
-
-.fitNls <- function(call, formula, data, start, control, algorithm, trace, lower, upper, caller) {
-  if (!inherits(formula, "formula")) formula <- as.formula(formula, env = caller)
-  if (!is.list(data) && !is.environment(data)) stop("'data' must be a list or an environment", call. = FALSE)
+.twoSidedFormula <- function(formula, caller) {
+  formula <- as.formula(formula, env = caller)
   if (length(formula) == 2L) {
     formula[[3L]] <- formula[[2L]]
     formula[[2L]] <- 0
   }
-  scope <- .formulaScope(formula, caller)
-  if (is.null(start)) start <- attr(data, "parameters")
-  parameters <- .nlsParameterNames(formula, start, data, scope)
-  used <- .nlsData(call, formula, parameters, data, scope, caller)
-  if (is.null(start)) start <- .nlsStart(formula, parameters, used$values, scope, control, trace)
-  template <- as.list(start)
-  par <- unlist(template)
-  if (!identical(names(par), names(template))) par <- unlist(lapply(template, as.vector))
-  if (!is.numeric(par) || anyNA(par)) stop("the starting values must be numbers, and not NA", call. = FALSE)
-  response <- formula[[2L]]
-  lhs <- if (is.name(response)) used$values[[as.character(response)]] else eval(response, c(used$values, template), scope)
-  if (!is.numeric(lhs) && !is.logical(lhs)) stop("the response must be numeric", call. = FALSE)
-  problem <- list(rhs = formula[[3L]], lhs = lhs, env = scope, template = template, values = used$values, labels = names(par),
-                  central = control$nDcentral, roots = if (!is.null(used$weights)) sqrt(used$weights),
-                  plinear = algorithm == "plinear", port = algorithm == "port")
-  if (problem$port) problem[c("lower", "upper")] <- lapply(list(lower, upper), .nlsBound, length(par))
-  state <- .nlsSolve(problem, par, seq_along(par), control, trace)
-  if (!state$convInfo$isConv) {
-    complaint <- paste0(if (problem$port) "Convergence failure: ", state$convInfo$stopMessage)
-    if (control$warnOnly) warning(simpleWarning(complaint, call)) else stop(simpleError(complaint, call))
-  }
-  c(used, list(m = .nlsModel(formula, problem, state, control), convInfo = state$convInfo))
+  formula
+}
+
+.reportNlsFailure <- function(call, problem, state, control) {
+  complaint <- paste0(if (problem$port) "Convergence failure: ", state$convInfo$stopMessage)
+  if (control$warnOnly) warning(simpleWarning(complaint, call)) else stop(simpleError(complaint, call))
+}
+
+# The call with the settings that were used, so that `update` repeats them.
+.settledCall <- function(call, ...) {
+  settings <- list(...)
+  call[names(settings)] <- settings
+  call
 }
 
 #' Fits a nonlinear model by least squares.
 nls <- function(formula, data = parent.frame(), start, control = nls.control(), algorithm = c("default", "plinear", "port"),
                 trace = FALSE, subset, weights, na.action, model = FALSE, lower = -Inf, upper = Inf, ...) {
   call <- match.call()
+  caller <- parent.frame()
   algorithm <- if (missing(algorithm)) "default" else match.arg(algorithm)
-  if (!missing(control)) control <- replace(nls.control(), names(control), as.list(control))
   port <- algorithm == "port"
+  if (!missing(control)) control <- replace(nls.control(), names(control), as.list(control))
   if (!port && !(missing(lower) && missing(upper)) && any(unlist(lower) > -Inf, unlist(upper) < Inf))
     warning("upper and lower bounds ignored unless algorithm = \"port\"")
-  source <- if (missing(data) && !is.null(environment(formula))) list() else data
-  fit <- .fitNls(call, formula, source, if (!missing(start)) start, control, algorithm, trace, lower, upper, parent.frame())
-  settled <- c(list(algorithm = algorithm), if (port) list(lower = lower, upper = upper), list(control = control, trace = trace))
-  call[names(settled)] <- settled
-  result <- c(list(m = fit$m, convInfo = fit$convInfo, data = substitute(data), call = call),
-              if (port) list(convergence = as.integer(!fit$convInfo$isConv), message = fit$convInfo$stopMessage),
-              if (!is.null(fit$na.action)) fit["na.action"],
-              list(dataClasses = .predictorClasses(fit$values, fit$m$formula()[[3L]])),
-              if (model) list(model = fit$values), if (!is.null(fit$weights)) fit["weights"], list(control = control))
-  `class<-`(result, "nls")
+  if (length(formula) != 3L || !inherits(formula, "formula")) formula <- .twoSidedFormula(formula, caller)
+  scope <- .variableScope(formula, caller)
+  source <- if (missing(data)) list() else data
+  if (!is.list(source) && !is.environment(source)) stop("'data' must be a list or an environment")
+  if (missing(start) || is.null(start)) start <- attr(source, "parameters")
+  if (length(start) && is.null(names(start))) stop("'start' must be a named list or a named numeric vector")
+  parameters <- if (is.null(start)) .nlsParameterNames(formula, source, scope) else names(start)
+  used <- .nlsData(call, formula, parameters, source, scope, caller)
+  if (is.null(start)) start <- .nlsStart(formula, parameters, used$values, scope, control, trace)
+  problem <- .nlsProblem(formula, start, used, scope, control, algorithm, lower, upper)
+  state <- .nlsSolve(problem, problem$start, seq_along(problem$start), control, trace)
+  if (!state$convInfo$isConv) .reportNlsFailure(call, problem, state, control)
+  call <- if (port) .settledCall(call, algorithm = algorithm, lower = lower, upper = upper, control = control, trace = trace)
+          else .settledCall(call, algorithm = algorithm, control = control, trace = trace)
+  fit <- c(list(m = .nlsModel(formula, problem, state, control), convInfo = state$convInfo, data = substitute(data), call = call),
+           if (port) list(convergence = as.integer(!state$convInfo$isConv), message = state$convInfo$stopMessage),
+           if (!is.null(used$na.action)) used["na.action"], list(dataClasses = .predictorClasses(used$values, problem$rhs)),
+           if (model) list(model = used$values), if (!is.null(used$weights)) used["weights"], list(control = control))
+  `class<-`(fit, "nls")
 }
 
 .linearCoefficientNames <- function(columns) {

@@ -25,7 +25,7 @@ getInitial.formula <- function(object, data, ...) {
   if (!is.null(attr(data, "parameters"))) return(attr(data, "parameters"))
   rhs <- object[[length(object)]]
   if (!is.call(rhs)) stop("right-hand side of formula is not a call")
-  model <- eval(rhs[[1L]], .formulaScope(object, parent.frame()))
+  model <- eval(rhs[[1L]], .variableScope(object, parent.frame()))
   call <- if (is.primitive(model)) rhs else match.call(model, rhs)
   getInitial(model, data, mCall = as.list(call), LHS = if (length(object) == 3L) object[[2L]], ...)
 }
