@@ -23,7 +23,10 @@ class OpenFile implements ByteStore {
 
   read(position: number, length: number): Uint8Array {
     const bytes = new Uint8Array(
-      length <= 65536 || !this.isSeekable ? length : Math.max(0, Math.min(length, this.size() - position)),
+      // Files that the system makes as they are read report a size of zero.
+      length <= 65536 || !this.isSeekable
+        ? length
+        : Math.min(length, Math.max(65536, this.size() - position)),
     );
     let filled = 0;
     while (filled < bytes.length) {

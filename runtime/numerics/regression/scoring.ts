@@ -48,6 +48,8 @@ export interface ScoringFit extends Estimate {
   readonly regression: LeastSquaresFit;
   readonly weights: Float64Array;
   readonly weighted: WeightedRows;
+  /** The working residuals at the final estimate. */
+  readonly residuals: Float64Array;
   readonly iterations: number;
   readonly converged: boolean;
   /** Whether a step had to be shortened. */
@@ -70,7 +72,8 @@ function estimateAt(
 
 function estimateOf(problem: ScoringProblem, coefficients: Float64Array): Estimate {
   const eta = multiplyVector(problem.x, coefficients);
-  for (let i = 0; i < eta.length; i++) eta[i] += problem.offset[i];
+  const { offset } = problem;
+  for (let i = 0; i < eta.length; i++) eta[i] += offset[i];
   return estimateAt(problem, eta, coefficients);
 }
 
@@ -189,12 +192,15 @@ export function fisherScoring(
       Math.abs(next.deviance - current.deviance) / (Math.abs(next.deviance) + 0.1) < control.epsilon;
     current = next;
     if (converged || iterations >= control.maxIterations) {
-      const { weights, weighted } = working;
+      const { weights, weighted, residuals } = working;
+      const slope = family.slope(next.eta, next.mu);
+      for (let i = 0; i < residuals.length; i++) residuals[i] = (problem.y[i] - next.mu[i]) / slope[i];
       return {
         ...next,
         regression: regression ?? regress(working),
         weights,
         weighted,
+        residuals,
         iterations,
         converged,
         atBoundary,

@@ -33,6 +33,7 @@ function describeFit(x: Value, fit: ScoringFit, tolerance: number): Value {
     coefficients: doubles(coefficients, namesAttribute(columns)),
     effects: namedEffects(regression, columns, null),
     qr: qrObject(regression, dimAttributes([regression.qr.rows, regression.qr.columns], labels), tolerance),
+    residuals: doubles(fit.residuals),
     eta: doubles(fit.eta),
     mu: doubles(fit.mu),
     weights: doubles(fit.weights),

@@ -40,7 +40,7 @@ gaussian <- function(link = "identity") {
 
 # A binomial response in any of its forms, as proportions with their weights and totals.
 .binomialResponse <- function(y, weights, expectsCounts) {
-  isFractional <- function(counts) expectsCounts && any(abs(counts - round(counts)) > 0.001)
+  isFractional <- function(counts) expectsCounts && !.allWhole(counts, 0.001)
   if (NCOL(y) == 2L) {
     if (isFractional(y)) warning("non-integer counts in a binomial glm!", call. = FALSE)
     if (any(y < 0)) stop("negative counts are not allowed in a binomial glm", call. = FALSE)
@@ -78,7 +78,7 @@ gaussian <- function(link = "identity") {
 binomial <- function(link = "logit") {
   aic <- function(y, n, mu, wt, dev) {
     # Single trials are fitted perfectly by the saturated model.
-    if (all(range(n, wt) == 1) && !any(y > 0 & y < 1)) return(sum(.binomialDeviance(y, mu, wt)))
+    if (max(n, wt) == 1 && min(wt) == 1 && .allWhole(y, 0)) return(sum(.binomialDeviance(y, mu, wt)))
     totals <- if (any(n > 1)) n else wt
     -2 * sum(wt / (totals + (totals == 0)) * dbinom(round(totals * y), round(totals), mu, log = TRUE))
   }

@@ -124,6 +124,16 @@ export const definitions = [
   elementwise(".binomialVariance", "mu", binomialVariance),
   weightedDeviance(".binomialDeviance", binomialDeviance),
   weightedDeviance(".poissonDeviance", poissonDeviance),
+  /** Whether every number is within `tolerance` of a whole one. */
+  builtin(
+    ".allWhole",
+    [arg.doubles("x"), arg.number("tolerance")],
+    { pure: true, borrows: true },
+    (_, x, tolerance) => {
+      for (let i = 0; i < x.length; i++) if (!(Math.abs(x[i] - Math.round(x[i])) <= tolerance)) return false;
+      return true;
+    },
+  ),
   /** Whether every number lies strictly between two limits. */
   builtin(
     ".allBetween",

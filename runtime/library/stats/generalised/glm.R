@@ -29,7 +29,7 @@ glm <- function(formula, family = gaussian, data, weights, subset, na.action, st
                 offset = offset, family = family, control = control, intercept = hasIntercept, singular.ok = singular.ok)
   if (!is.null(offset) && hasIntercept) {
     null <- fitter(x = design[, 1L, drop = FALSE], y = response, weights = weights, mustart = fit$fitted.values, offset = offset,
-                   family = family, control = control, intercept = TRUE)
+                   family = .withoutLikelihood(family), control = control, intercept = TRUE)
     if (!null$converged) warning("fitting to calculate the null deviance did not converge -- increase 'maxit'?")
     fit$null.deviance <- null$deviance
   }
@@ -71,7 +71,7 @@ glm.fit <- function(x, y, weights = rep.int(1, nobs), start = NULL, etastart = N
   if (is.null(weights)) weights <- rep.int(1, nobs)
   if (is.null(offset)) offset <- rep.int(0, nobs)
   if (anyNA(y)) stop("NA/NaN/Inf in 'y'")
-  if (anyNA(weights) || any(weights < 0)) stop("negative weights not allowed")
+  if (anyNA(weights) || min(weights) < 0) stop("negative weights not allowed")
   if (!is.null(start) && length(start) != ncol(x))
     stop(gettextf("length of 'start' should equal %d and correspond to initial coefs for %s", ncol(x), deparse1(colnames(x))))
   givenMeans <- mustart
@@ -89,7 +89,7 @@ glm.fit <- function(x, y, weights = rep.int(1, nobs), start = NULL, etastart = N
   named <- function(values) `names<-`(values, labels)
   nullMeans <- if (intercept) sum(weights * y) / sum(weights) else family$linkinv(offset)
   used <- sum(weights != 0)
-  list(coefficients = fit$coefficients, residuals = named((y - fit$mu) / family$mu.eta(fit$eta)), fitted.values = named(fit$mu),
+  list(coefficients = fit$coefficients, residuals = named(fit$residuals), fitted.values = named(fit$mu),
        effects = fit$effects, R = .squareTriangle(fit$qr$qr), rank = rank, qr = fit$qr, family = family, linear.predictors = named(fit$eta),
        deviance = fit$deviance, aic = family$aic(y, n, fit$mu, weights, fit$deviance) + 2 * rank,
        null.deviance = sum(family$dev.resids(y, nullMeans, weights)), iter = if (ncol(x) == 0L) 0L else fit$iter, weights = named(fit$weights),
@@ -102,10 +102,14 @@ glm.fit <- function(x, y, weights = rep.int(1, nobs), start = NULL, etastart = N
   object$fitted.values + object$residuals * object$family$mu.eta(object$linear.predictors)
 }
 
-# The same kind of model on other columns. Only its coefficients and deviance are wanted, so its likelihood is not.
-.refitGlm <- function(object, x, y = .glmResponse(object), weights = object$prior.weights, offset = object$offset, ...) {
-  family <- object$family
+# For fits of which only the coefficients and the deviance are wanted.
+.withoutLikelihood <- function(family) {
   family$aic <- function(...) NA
+  family
+}
+
+# The same kind of model on other columns.
+.refitGlm <- function(object, x, y = .glmResponse(object), weights = object$prior.weights, offset = object$offset, ...) {
   fitter <- if (is.null(object$method) || identical(object$method, "glm.fit")) glm.fit else match.fun(object$method)
-  fitter(x = x, y = y, weights = weights, offset = offset, family = family, control = object$control, ...)
+  fitter(x = x, y = y, weights = weights, offset = offset, family = .withoutLikelihood(object$family), control = object$control, ...)
 }
