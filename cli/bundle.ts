@@ -1,4 +1,4 @@
-// The entry of dist/esjay.cjs, the one bundle that the command, compiled modules and tests all load.
+// What dist/esjay.cjs exports to the command, to compiled modules and to tests.
 import { startModule } from "../compiler/entry/module.ts";
 import * as support from "../runtime/support.ts";
 

@@ -3,6 +3,10 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import type { Source } from "../runtime/values/index.ts";
 
+const ENTRY = "./parts/cli.bundle.js";
+/** Code that parts have in common, or that the runtime loads late. */
+const SHARED_PART = /require\("(\.\/parts\/(?:chunk-|runtime\.(?!library))[^"]+)"\)/g;
+
 /** Every word of the sources, in strings too, since `data` and `library` take names as strings. */
 function wordsOf(sources: readonly Source[]): Set<string> {
   const text = sources.map((source) => source.text).join("\n");
@@ -12,7 +16,7 @@ function wordsOf(sources: readonly Source[]): Set<string> {
   ]);
 }
 
-/** The compiled S files that a program can reach: the standard ones, and the libraries and data sets that it names. */
+/** The library files that a program can reach: the standard ones, and the libraries and data sets that it names. */
 function chunksFor(words: ReadonlySet<string>): string[] {
   const libraries = new Set(
     Object.keys(catalogue).filter((name) => catalogue[name].standard || name === "splus" || words.has(name)),
@@ -20,30 +24,37 @@ function chunksFor(words: ReadonlySet<string>): string[] {
   for (const name of libraries) for (const dependency of catalogue[name].depends) libraries.add(dependency);
   return [...libraries].flatMap((name) =>
     catalogue[name].parts.flatMap(({ chunk, names }) =>
-      chunk !== undefined && (name !== "datasets" || names.some((object) => words.has(object)))
-        ? [chunk]
-        : [],
+      name !== "datasets" || names.some((object) => words.has(object)) ? [chunk] : [],
     ),
   );
 }
 
 /** Code that defines `esjay$runtime` from the installed bundle and the library files that the sources need. */
 export function inlineRuntime(sources: readonly Source[]): string {
-  const wrapped = (file: string) =>
-    `(module, exports, require) => {\n${readFileSync(path.join(__dirname, file), "utf8")}\n}`;
-  const entries = ["./esjay.cjs", "./launch.cjs", ...chunksFor(wordsOf(sources))].map(
-    (file) => `${JSON.stringify(file)}: ${wrapped(file)},\n`,
-  );
+  const texts = new Map<string, string>();
+  const include = (file: string) => {
+    if (texts.has(file)) return;
+    const text = readFileSync(path.join(__dirname, file), "utf8");
+    texts.set(file, text);
+    for (const [, shared] of text.matchAll(SHARED_PART)) include(shared);
+  };
+  for (const file of [ENTRY, "./launch.cjs", ...chunksFor(wordsOf(sources))]) include(file);
+  // As strings, so that Node parses only the files that a run comes to need.
+  const entries = [...texts].map(([file, text]) => `${JSON.stringify(file)}: ${JSON.stringify(text)},\n`);
   return `import { createRequire as esjay$createRequire } from "node:module";
+import { compileFunction as esjay$compile } from "node:vm";
 const esjay$files = {
 ${entries.join("")}};
+const esjay$loaded = new Map();
 function esjay$load(file) {
+  if (esjay$loaded.has(file)) return esjay$loaded.get(file);
   if (!file.startsWith("./")) return esjay$createRequire(import.meta.url)(file);
   if (!(file in esjay$files)) throw new Error(\`this bundle lacks \${file}: name its library or data set in the source\`);
   const module = { exports: {} };
-  esjay$files[file](module, module.exports, esjay$load);
+  esjay$compile(esjay$files[file], ["module", "exports", "require"], { filename: file })(module, module.exports, esjay$load);
+  esjay$loaded.set(file, module.exports);
   return module.exports;
 }
-const esjay$runtime = esjay$load("./esjay.cjs").runtime;
+const esjay$runtime = esjay$load("${ENTRY}").runtime;
 `;
 }

@@ -26,8 +26,6 @@ function loadSpecialised(
 ): Specialisation | Refusal {
   const forbidden = new Refusal("JavaScript may not generate code here", request.root.position);
   const result = mayGenerateCode() ? specialise() : forbidden;
-  if (process.env.DUMP && result instanceof Refusal)
-    console.error(request.root.position?.line, result.reason, result.position?.line);
   if (result instanceof Refusal) return result;
   if (request.isChecked) assertSound(result.code);
   const link = load<Specialisation["link"]>(() => {

@@ -1,26 +1,26 @@
-// Builds dist/: one bundle of the TypeScript, the library's S code compiled to JavaScript, and the entry points.
+// Builds dist/: the TypeScript in parts, the library's S code compiled to JavaScript, and the entry points.
 import { once } from "node:events";
 import { chmodSync, cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { Worker } from "node:worker_threads";
-import { bundle } from "./build/bundle.mjs";
 import { catalogueModule, takeInventory } from "./build/catalogue.mjs";
 import { helpIndex } from "./build/help.mjs";
+import { buildParts } from "./build/parts.mjs";
 
 /** The module "esjay/runtime". */
 function writeRuntimeEntry() {
   const names = Object.keys(createRequire(import.meta.url)(path.resolve("dist/esjay.cjs")).runtime);
-  const text = `import loaded from "./load.cjs";\n\nexport const { ${names.join(", ")} } = loaded.esjay.runtime;\n`;
+  const text = `import esjay from "./esjay.cjs";\n\nexport const { ${names.join(", ")} } = esjay.runtime;\n`;
   writeFileSync("dist/runtime.js", text);
 }
 
 try {
   mkdirSync("dist/library", { recursive: true });
-  rmSync("dist/esjay.cjs.cache", { force: true });
+  rmSync("dist/cache", { recursive: true, force: true });
   const inventory = await takeInventory();
   writeFileSync("dist/help.json", JSON.stringify(helpIndex(inventory)));
-  await bundle({ entryPoints: ["cli/bundle.ts"], outfile: "dist/esjay.cjs" }, catalogueModule(inventory));
+  await buildParts("cli/bundle.ts", catalogueModule(inventory));
   cpSync("scripts/build/entries", "dist", { recursive: true });
   chmodSync("dist/cli.cjs", 0o755);
   writeFileSync("dist/cli.js", 'import "./cli.cjs";\n');

@@ -18,7 +18,6 @@ export function load<T>(emit: () => { imports: Imports; value: js.Expression }):
   if (!isAllowed) return null;
   const { imports, value } = emit();
   const body = [b.statement(b.literal("use strict")), ...withSupport(imports, value)];
-  if (process.env.DUMP && generate(value).includes("io")) console.error(generate(value, { comments: true }));
   try {
     return new Function("support", generate({ type: "Program", body } as js.Program, { indent: "" }))(
       support,

@@ -152,7 +152,8 @@ export function raiseAt(thrown: unknown, env: Environment, source: Source | null
   return raise(thrown, enclosingCall(env), env, source && findName(source, env.line, name));
 }
 
-function findName(source: Source, fromLine: number, name: string): Position | null {
+/** Where a name next stands in the source. */
+export function findName(source: Source, fromLine: number, name: string): Position | null {
   if (fromLine === 0) return null;
   const lines = source.text.split("\n");
   const word = new RegExp(`(?<![\\w.$])${name.replace(/\W/g, "\\$&")}(?![a-zA-Z\\d.])`);
@@ -160,7 +161,7 @@ function findName(source: Source, fromLine: number, name: string): Position | nu
     const column = lines[line - 1].search(word);
     if (column >= 0) return { source, line, column: column + 1 };
   }
-  return { source, line: fromLine, column: 1 };
+  return null;
 }
 
 export function signalWarning(message: string, call: Value, env: Environment): void {

@@ -93,6 +93,8 @@ export class Engine {
   underscoreAssigns = true;
   /** Where the running top-level expression starts. */
   currentPosition: Position | null = null;
+  /** The last call that the evaluator met. Names have no position, so an unknown one is sought from there. */
+  lastEvaluated: Position | null = null;
   /** Called while the frames of an uncaught error still exist. */
   onUncaughtError: ((abort: Abort) => void) | null = null;
   lastError: Abort | null = null;

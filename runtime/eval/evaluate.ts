@@ -1,6 +1,6 @@
 import { Call, MISSING, Sym, share, type Value } from "../values/index.ts";
 import { asCallable, callFunction } from "./call-site.ts";
-import { enclosingCall, raise } from "./conditions.ts";
+import { enclosingCall, findName, raise } from "./conditions.ts";
 import type { Environment } from "./environment.ts";
 import type { SFunction } from "./function.ts";
 import { observe } from "./observed.ts";
@@ -8,7 +8,10 @@ import { findFunction, functionNotFound, peekVariable } from "./variable.ts";
 
 /** The small evaluator, for expressions that run once. Function bodies and loops go to the compiler. */
 export function evaluate(expr: Value, env: Environment): Value {
-  if (expr instanceof Call) return observe(expr, callFunction(calleeOf(expr, env), expr, env));
+  if (expr instanceof Call) {
+    env.engine.lastEvaluated = expr.position ?? env.engine.lastEvaluated;
+    return observe(expr, callFunction(calleeOf(expr, env), expr, env));
+  }
   env.engine.visible = true;
   if (!(expr instanceof Sym) || expr === MISSING) return expr;
   try {
@@ -16,7 +19,8 @@ export function evaluate(expr: Value, env: Environment): Value {
     env.engine.visible = true;
     return value;
   } catch (error) {
-    throw raise(error, enclosingCall(env), env, env.engine.top === null ? env.engine.currentPosition : null);
+    const near = env.engine.lastEvaluated;
+    throw raise(error, enclosingCall(env), env, near && findName(near.source, near.line, expr.name));
   }
 }
 

@@ -14,8 +14,8 @@ export interface CompiledDefinition {
 /** Some objects of a library, which are loaded together. */
 export interface LibraryPart {
   readonly names: readonly string[];
-  /** For a file of S, where the build put its code. */
-  readonly chunk?: string;
+  /** Where the build put its code. */
+  readonly chunk: string;
   load(): readonly Definition[] | Readonly<Record<string, CompiledDefinition>>;
 }
 

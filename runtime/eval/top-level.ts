@@ -83,6 +83,7 @@ function committing<T>(engine: Engine, action: () => T): T {
 export function asTopLevel<T>(engine: Engine, position: Position | null, action: () => T): T {
   const { top, handlers, restarts, currentPosition, transaction } = engine;
   engine.currentPosition = position;
+  engine.lastEvaluated = position;
   try {
     return committing(engine, action);
   } catch (thrown) {

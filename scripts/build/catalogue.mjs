@@ -92,7 +92,8 @@ export async function takeInventory() {
 export function catalogueModule(libraries) {
   const partText = ({ file, chunk, names }) => {
     const load = chunk ? `chunk("./${chunk}")` : `() => require("./${file}").definitions`;
-    return `{ names: ${JSON.stringify(names)}, load: ${load}${chunk ? `, chunk: "./${chunk}"` : ""} }`;
+    const built = chunk ? `./${chunk}` : `./parts/${file.replace(/\.ts$/, "").replaceAll("/", ".")}.js`;
+    return `{ names: ${JSON.stringify(names)}, load: ${load}, chunk: "${built}" }`;
   };
   const entries = Object.entries(libraries).map(
     ([name, { standard, depends, parts }]) =>

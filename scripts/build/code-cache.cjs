@@ -1,7 +1,7 @@
-// Makes dist/esjay.cjs.cache, after running enough for V8 to have compiled what every start needs.
-const { readFileSync, writeFileSync } = require("node:fs");
+// Makes dist/cache, after running enough for V8 to have compiled what every start needs.
+const { mkdirSync, readFileSync, writeFileSync } = require("node:fs");
 const path = require("node:path");
-const { esjay, script } = require(path.resolve("dist/load.cjs"));
+const esjay = require(path.resolve("dist/esjay.cjs"));
 
 const text = readFileSync(path.join(__dirname, "warm-up.R"), "utf8");
 for (const name of ["r", "s"]) {
@@ -17,4 +17,5 @@ for (const name of ["r", "s"]) {
   if (esjay.runProgram(engine, () => esjay.runSource(engine, source)) !== 0) throw new Error(complaint);
 }
 esjay.main(["node", "esjay", "run", "-e", "invisible(1)"]);
-writeFileSync("dist/esjay.cjs.cache", script.createCachedData());
+mkdirSync("dist/cache");
+for (const [cache, script] of esjay.scripts) writeFileSync(cache, script.createCachedData());

@@ -1,1 +1,1 @@
-require("./load.cjs").esjay.serveRepl();
+require("./esjay.cjs").serveRepl();

@@ -1,0 +1,51 @@
+import { expect, test } from "vitest";
+import { esjay, run } from "../support/run.ts";
+
+/** Runs a program, and gives how many steps its loops took in specialised code. */
+function specialisedSteps(text, host = {}) {
+  const engine = esjay.createNodeEngine({
+    dialect: esjay.dialectNamed("r"),
+    host: { writeOutput() {}, ...host },
+  });
+  engine.hotLoops = new Set();
+  const status = esjay.runProgram(engine, () => esjay.runSource(engine, { file: "test", text }));
+  return { status, engine, steps: Math.max(0, ...[...engine.hotLoops].map((tier) => tier.specialisedSteps)) };
+}
+
+test.each([
+  ["draws and densities", "s <- s + dnorm(runif(1), sd = 2)"],
+  ["a user's function", "s <- s + twice(i)"],
+  ["a recursive function", "s <- s + depth(3)"],
+  ["a row", "s <- s + sum(A[i %% 2 + 1, ] * v)"],
+  ["list fields", "p$total <- p$total + p$v[2]; p$v[1] <- i"],
+  ["named parameters", 's <- s + theta[1] * theta["b"]'],
+  ["a cold branch", 'if (i %% 5000 == 0) cat(i) else if (i < 0) stop("never")'],
+  ["a growing vector", "v[i + 2] <- i"],
+])("a loop with %s is specialised", (_, body) => {
+  const { status, steps } =
+    specialisedSteps(`s <- 0; v <- c(1, 2); A <- diag(2); p <- list(total = 0, v = v); theta <- c(a = 1, b = 2)
+    twice <- function(x) 2 * x; depth <- function(n) if (n == 0) 0 else 1 + depth(n - 1)
+    for (i in 1:20000) { ${body} }`);
+  expect(status).toBe(0);
+  expect(steps).toBeGreaterThan(19000);
+});
+
+test("a failed guard takes back the draws and the assignments of its statement", () => {
+  const program = `set.seed(1); calls <- 0; seen <- numeric(3); x <- c(1:9000, NA); s <- 0
+    draw <- function(k) { calls <<- calls + 1; seen[k] <<- seen[k] + 1; runif(1) }
+    for (i in seq_along(x)) s <- max(s, draw(i %% 3 + 1) + x[i], na.rm = TRUE)
+    cat(calls, seen, runif(1))`;
+  expect(run(program).stdout).toBe(run(program, { optimize: "off" }).stdout);
+  expect(run(program).stdout).toMatch(/^9001 3000 3001 3000 /);
+});
+
+test.each([
+  "repeat k <- k + 1",
+  "for (i in 1:2e9) for (j in 1:2e9) k <- k + 1",
+  "spin <- function(n) if (n == 0) 1 else spin(n - 1) + spin(n - 1); for (i in 1:2e9) k <- k + spin(i %/% 100)",
+])("an interrupt stops `%s` and keeps its work", (loop) => {
+  let polls = 0;
+  const { status, engine } = specialisedSteps(`k <- 0\n${loop}`, { isInterrupted: () => ++polls > 40 });
+  expect(status).toBe(130);
+  expect(engine.global.get("k")).toBeGreaterThan(0);
+});
