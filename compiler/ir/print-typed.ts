@@ -31,6 +31,11 @@ class TypedPrinter {
     return this.names.get(thing) as string;
   }
 
+  /** Lets a register keep a name that emitted code reserves. */
+  reserve(register: ir.Register): void {
+    this.names.set(register, register.hint);
+  }
+
   typed(register: ir.Register): string {
     return `${this.name(register, register.hint)}: ${register.machine}`;
   }
@@ -109,6 +114,7 @@ class TypedPrinter {
 /** A specialisation as text: what it assumes, its kernels, and its work without the loading and storing. */
 export function printTypedUnit(unit: ir.TypedUnit, { variables, callees, parameters }: Assumptions): string {
   const printer = new TypedPrinter();
+  printer.reserve(unit.io);
   const assumed = [
     ...(parameters ?? []).map((type, i) => `argument ${i + 1}: ${type === 0 ? "absent" : printType(type)}`),
     ...variables.flatMap(({ name, type }) => (type === undefined ? [] : `${name}: ${printType(type)}`)),

@@ -267,7 +267,7 @@ export function translateLoop(t: Translation, node: Loop, place: Place | null): 
 
 /** A whole number from the `Io`, where V8 may hold it as a double and would go on computing with doubles. */
 function wholeField(t: Translation, name: string): ir.Expr {
-  return t.define(name, ir.binary("|", ir.member(t.io, name), ir.ZERO));
+  return t.define(`io$${name}`, ir.binary("|", ir.member(t.io, name), ir.ZERO));
 }
 
 function rootElement(t: Translation, sequence: Type, position: ir.Register): () => Abstract {
@@ -288,7 +288,7 @@ function rootElement(t: Translation, sequence: Type, position: ir.Register): () 
 /** The unit's own loop, which runs from `Io.position` to `Io.end`. Returns the register of its position. */
 export function translateRootLoop(t: Translation, node: Loop, sequence: Type | undefined): ir.Register {
   const place: Place = { path: [], loops: [] };
-  const position = new ir.Register("position", "number");
+  const position = new ir.Register("step$counter", "number");
   const end = wholeField(t, "end");
   const element = sequence === undefined ? null : rootElement(t, sequence, position);
   t.set(position, wholeField(t, "position"));
