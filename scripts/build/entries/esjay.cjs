@@ -15,7 +15,10 @@ function load(id) {
     const filename = path.join(__dirname, id);
     const cache = path.join(__dirname, "cache", path.basename(id));
     const source = `(function (module, exports, require, __dirname) {${readFileSync(filename, "utf8")}\n})`;
-    const script = new Script(source, { filename, cachedData: existsSync(cache) ? readFileSync(cache) : undefined });
+    const script = new Script(source, {
+      filename,
+      cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
+    });
     module = { exports: {} };
     script.runInThisContext()(module, module.exports, load, __dirname);
     modules.set(id, module);
