@@ -54,7 +54,11 @@ export function readFile(source: Source, dialect: Dialect): ReadFile {
     const rest = { file: source.file, text: "\n".repeat(firstLine) + lines.slice(firstLine).join("\n") };
     let lastGood = firstLine - 1;
     try {
-      for (const parsed of parse(rest, { dialect, underscoreAssigns: () => underscoreAssigns })) {
+      for (const parsed of parse(rest, {
+        dialect,
+        isScript: true,
+        underscoreAssigns: () => underscoreAssigns,
+      })) {
         result.statements.push({ ...parsed, underscoreAssigns });
         underscoreAssigns = isS && modeAfter(parsed.expr, underscoreAssigns);
         lastGood = parsed.position.line - 1;

@@ -42,7 +42,11 @@ export function parseFile(source: SourceFile): ParsedFile {
   const exprs: Value[] = [];
   const inRMode: number[] = [];
   let underscoreAssigns = dialect.name === "s";
-  for (const { expr } of parse(source, { dialect, underscoreAssigns: () => underscoreAssigns })) {
+  for (const { expr } of parse(source, {
+    dialect,
+    isScript: true,
+    underscoreAssigns: () => underscoreAssigns,
+  })) {
     if (dialect.name === "s" && !underscoreAssigns) inRMode.push(exprs.length);
     if (dialect.name === "s") underscoreAssigns = parseModeSetBy(expr) ?? underscoreAssigns;
     exprs.push(expr);

@@ -125,6 +125,18 @@ export class Lexer {
     return token("operator", operator === "**" ? "^" : operator);
   }
 
+  /** Takes whole lines as they are, and the blank one that ends them; undefined if the text ends here. */
+  linesUntilBlank(): string[] | undefined {
+    if (this.offset === this.text.length) return undefined;
+    const lines: string[] = [];
+    do {
+      const end = this.text.indexOf("\n", this.offset);
+      lines.push(this.text.slice(this.offset, end < 0 ? undefined : end));
+      this.advanceTo(end < 0 ? this.text.length : end + 1);
+    } while (lines[lines.length - 1].trim() !== "");
+    return lines;
+  }
+
   private here(): Position {
     return { source: this.source, line: this.line, column: this.offset - this.lineStart + 1 };
   }

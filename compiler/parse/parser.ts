@@ -43,6 +43,16 @@ function callAt(
   return call;
 }
 
+/** Whether an expression calls `scan` on the console, with no limit but a blank line. */
+function scansScript(expr: Value): boolean {
+  if (!(expr instanceof Call) || expr.head === "function") return false;
+  if (expr.head !== "scan") return expr.args.some(scansScript);
+  const names = expr.args.map((_, i) => expr.names?.[i] ?? "");
+  const file = expr.args[names.includes("file") ? names.indexOf("file") : names.indexOf("")];
+  const hasLimit = names.some((name) => ["text", "n", "nmax", "nlines"].includes(name));
+  return !hasLimit && (file === undefined || file === MISSING || file === "");
+}
+
 /** A precedence-climbing parser that builds language objects. */
 class Parser {
   private readonly lexer: Lexer;
@@ -70,7 +80,8 @@ class Parser {
       const expr = this.expression(ANY);
       const lastLine = this.peek().position.line;
       if (this.peek().kind !== "end") this.endStatement();
-      yield { expr, position, lastLine };
+      const takesData = this.options.isScript === true && this.ahead === null && scansScript(expr);
+      yield { expr, position, lastLine, data: takesData ? this.lexer.linesUntilBlank() : undefined };
     }
   }
 

@@ -16,7 +16,7 @@ import {
 import type { Builtin, Special } from "./builtin.ts";
 import { raise } from "./conditions.ts";
 import { Context } from "./context.ts";
-import { type Dispatch, dispatchBuiltin } from "./dispatch.ts";
+import { type Dispatch, dispatchBuiltin, dispatchImplicitly, hasImplicitMethods } from "./dispatch.ts";
 import { type Environment, missingArgument } from "./environment.ts";
 import { type Activation, Frame, isMissingArgument } from "./frame.ts";
 import { Closure, type SFunction } from "./function.ts";
@@ -202,6 +202,10 @@ export function applyBuiltin(
   try {
     if (traits.dispatch !== undefined && mayDispatch && hasObject(builtin, args, names)) {
       const dispatched = dispatchBuiltin(builtin, args, names, call, env);
+      if (dispatched !== undefined) return dispatched;
+    }
+    if (mayDispatch && hasImplicitMethods(builtin, env.engine)) {
+      const dispatched = dispatchImplicitly(builtin, args, names, call, env);
       if (dispatched !== undefined) return dispatched;
     }
     if (traits.pure !== true) {

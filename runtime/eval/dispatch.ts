@@ -14,6 +14,7 @@ import {
 import { applyFunction, forceIfGiven } from "./apply.ts";
 import type { Builtin } from "./builtin.ts";
 import { raise, signalWarning } from "./conditions.ts";
+import type { Engine } from "./engine.ts";
 import type { Environment } from "./environment.ts";
 import { Frame, isMissingArgument } from "./frame.ts";
 import { Closure, isFunction, type SFunction } from "./function.ts";
@@ -301,6 +302,43 @@ export function dispatchInternal(
   );
 }
 
+/** The argument that a builtin dispatches on. */
+function objectOf(builtin: Builtin, args: readonly Argument[], names: ArgumentNames): Value {
+  const first = builtin.params[0].name;
+  if (names === null || first === "...") return forceIfGiven(args[0]);
+  return forceIfGiven(args[Math.max(0, names.indexOf(names.includes(first) ? first : ""))]);
+}
+
+/** Whether a builtin stands for a generic that calls `UseMethod`, and so must see methods on basic types. */
+export function hasImplicitMethods({ name, traits }: Builtin, { implicitGenerics }: Engine): boolean {
+  return (
+    implicitGenerics.size > 0 && traits.dispatch === true && !traits.primitive && implicitGenerics.has(name)
+  );
+}
+
+export function dispatchImplicitly(
+  builtin: Builtin,
+  args: readonly Argument[],
+  names: ArgumentNames,
+  call: Call,
+  env: Environment,
+): Value | undefined {
+  const classes = args.length === 0 ? [] : dispatchClasses(objectOf(builtin, args, names));
+  const selection =
+    selectMethod(builtin.name, null, classes, 0, env) ?? selectDefault(builtin.name, classes, env);
+  return (
+    selection &&
+    applyFunction(
+      selection.method,
+      asWritten(args, call),
+      names,
+      methodCall(call, selection),
+      env,
+      selection.dispatch,
+    )
+  );
+}
+
 export function dispatchBuiltin(
   builtin: Builtin,
   args: readonly Argument[],
@@ -309,12 +347,7 @@ export function dispatchBuiltin(
   env: Environment,
 ): Value | undefined {
   const { dispatch, methodsOf = [builtin.name] } = builtin.traits;
-  const first = builtin.params[0].name;
-  const index =
-    names === null || first === "..."
-      ? 0
-      : Math.max(0, names.includes(first) ? names.indexOf(first) : names.indexOf(""));
-  const object = forceIfGiven(args[index]);
+  const object = objectOf(builtin, args, names);
   for (const generic of methodsOf) {
     const result = dispatchInternal(
       generic,

@@ -45,6 +45,9 @@ export interface EngineSettings {
 /** How many calls and loop steps pass between two looks at the host. */
 const FUEL = 20_000;
 
+const IMPLICIT_METHOD =
+  /^(.+)\.(numeric|double|integer|logical|character|complex|list|matrix|array|function|NULL|default)$/;
+
 /** One S session. Engines share nothing that changes. */
 export class Engine {
   readonly dialect: Dialect;
@@ -88,6 +91,8 @@ export class Engine {
   readonly dottedFunctions = new Set<string>();
   /** Collects the loops that turn hot, for `esjay explain`. */
   hotLoops: Set<LoopTier> | null = null;
+  /** Generics for which the program has a method on a basic type, such as `mean.numeric`. */
+  readonly implicitGenerics = new Set<string>();
   formal: FormalDispatch | null = null;
   /** Whether `_` assigns in S text that is parsed from now on. */
   underscoreAssigns = true;
@@ -95,6 +100,8 @@ export class Engine {
   currentPosition: Position | null = null;
   /** The last call that the evaluator met. Names have no position, so an unknown one is sought from there. */
   lastEvaluated: Position | null = null;
+  /** Lines of the script that the running expression reads in place of the console. */
+  scriptData: string[] = [];
   /** Called while the frames of an uncaught error still exist. */
   onUncaughtError: ((abort: Abort) => void) | null = null;
   lastError: Abort | null = null;
@@ -135,8 +142,11 @@ export class Engine {
   noteBinding(name: string, holder: Environment | null): void {
     if (OPERATOR_SYNTAX.has(name)) this.operatorsRebound = true;
     else if (CONTROL_SYNTAX.has(name)) this.syntaxRebound = true;
-    else if (holder !== this.global && holder !== this.frameOne && name.includes("."))
-      this.dottedFunctions.add(name);
+    else if (name.includes(".")) {
+      if (holder !== this.global && holder !== this.frameOne) this.dottedFunctions.add(name);
+      const generic = holder === null ? undefined : IMPLICIT_METHOD.exec(name)?.[1];
+      if (generic !== undefined) this.implicitGenerics.add(generic);
+    }
   }
 
   /** Lets the host stop the computation. */

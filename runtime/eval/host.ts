@@ -29,12 +29,16 @@ export interface ParseOptions {
   /** Whether `_` assigns; asked again before each top-level expression. By default, as in the dialect. */
   readonly underscoreAssigns?: () => boolean;
   readonly warn?: (message: string) => void;
+  /** Whether this is a script, where the lines after a bare `scan()` are its data, up to a blank one. */
+  readonly isScript?: boolean;
 }
 
 export interface ParsedExpression {
   readonly expr: Value;
   readonly position: Position;
   readonly lastLine: number;
+  /** The lines of the script that the expression scans. */
+  readonly data?: readonly string[];
 }
 
 /** How the runtime reaches the compiler. An entry point supplies it. */

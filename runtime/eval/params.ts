@@ -136,7 +136,7 @@ export function choice<const T extends string>(name: string, choices: readonly T
     const matches = choices.filter((option) => wanted.length === 1 && text && option.startsWith(text));
     const match = matches.length === 1 ? matches[0] : matches.find((option) => option === text);
     if (match !== undefined) return match;
-    throw new SError(`'${name}' should be one of ${choices.map((option) => `‘${option}’`).join(", ")}`);
+    throw new SError(`'${name}' should be one of ${choices.map((option) => `“${option}”`).join(", ")}`);
   };
   return { name, lazy: false, convert, absent: { value: choices[0], shown: makeCall("c", ...choices) } };
 }

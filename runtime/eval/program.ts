@@ -24,11 +24,9 @@ export function runCompiled(engine: Engine, compiled: CompiledFile, prints: bool
   const env = topLevelOf(engine, dialect);
   let index = 0;
   let isAsCompiled = true;
-  for (const { expr, position } of parseIn(
-    engine,
-    { file: compiled.file, text: compiled.lines.join("\n") },
-    dialect,
-  )) {
+  const source = { file: compiled.file, text: compiled.lines.join("\n") };
+  for (const { expr, position, data = [] } of parseIn(engine, source, dialect, true)) {
+    engine.scriptData = [...data];
     // If the program chose a parse mode that the compiler did not foresee, the code is for other expressions.
     const wasInRMode = compiled.inRMode?.includes(index) ?? false;
     isAsCompiled &&= dialect.lexicalScope || wasInRMode !== engine.underscoreAssigns;

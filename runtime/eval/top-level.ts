@@ -99,9 +99,15 @@ export function asTopLevel<T>(engine: Engine, position: Position | null, action:
 }
 
 /** Parses text under the engine's current parse mode, one expression at a time. */
-export function parseIn(engine: Engine, source: Source, dialect: Dialect): Iterable<ParsedExpression> {
+export function parseIn(
+  engine: Engine,
+  source: Source,
+  dialect: Dialect,
+  isScript = false,
+): Iterable<ParsedExpression> {
   return engine.compiler.parse(source, {
     dialect,
+    isScript,
     underscoreAssigns: () => dialect === S_DIALECT && engine.underscoreAssigns,
     warn: (message) => signalWarning(message, null, engine.topLevel),
   });
@@ -124,7 +130,8 @@ export function runStatement(env: Environment, position: Position | null, comput
 /** Parses and runs a script, printing visible values. Earlier expressions run before a later syntax error. */
 export function runSource(engine: Engine, source: Source, dialect = engine.dialect): void {
   const env = topLevelOf(engine, dialect);
-  for (const { expr, position } of parseIn(engine, source, dialect)) {
+  for (const { expr, position, data = [] } of parseIn(engine, source, dialect, true)) {
+    engine.scriptData = [...data];
     runStatement(env, position, () => engine.evaluate(expr, env));
   }
 }

@@ -37,8 +37,9 @@ export function floorDivide(x: number, y: number): number {
   const quotient = x / y;
   const floor = Math.floor(quotient);
   if (floor !== quotient || !(Math.abs(quotient) < EXACT_INTEGERS)) return floor;
+  if (Math.abs(y) === Infinity) return x * y < 0 ? -1 : floor;
   // The division may have rounded up to a whole number.
-  return Math.abs(modulo(x, y)) > Math.abs(y) / 2 && Number.isFinite(y) ? floor - 1 : floor;
+  return Math.abs(modulo(x, y)) > Math.abs(y) / 2 ? floor - 1 : floor;
 }
 
 /** What was lost when `sum = a + b` was rounded. Adding these up stands in for R's extended precision. */

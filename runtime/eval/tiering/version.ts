@@ -1,5 +1,6 @@
 import { Call, type Value } from "../../values/index.ts";
 import { Builtin } from "../builtin.ts";
+import { hasImplicitMethods } from "../dispatch.ts";
 import type { Environment } from "../environment.ts";
 import { Closure, type SFunction } from "../function.ts";
 import { fits } from "../observed.ts";
@@ -78,7 +79,10 @@ export class Version {
       const callee = spec.callees[i];
       const fn = this.calleeNames[i].findFunction(scopes[callee.scope] as Environment);
       if (fn === undefined || !this.isExpected(fn, callee, i)) return false;
-      if (!(fn instanceof Closure)) continue;
+      if (!(fn instanceof Closure)) {
+        if (hasImplicitMethods(fn, start.engine)) return false;
+        continue;
+      }
       if (callee.home === known) scopes[known++] = fn.env;
       else if (scopes[callee.home as number] !== fn.env) return false;
     }

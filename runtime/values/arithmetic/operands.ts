@@ -16,6 +16,13 @@ function sameDim(a: Int32Array, b: Int32Array): boolean {
 export function resultShape(x: Vector, y: Vector, keepsAll: boolean, warn: Warn): Shape {
   const length = x.length === 0 || y.length === 0 ? 0 : Math.max(x.length, y.length);
   const attrs = x.attrs === null && y.attrs === null ? null : conformingAttributes(x, y, length, keepsAll);
+  const isRecycledArray = (operand: Vector) => operand.length === 1 && Boolean(operand.attrs?.dim);
+  if (length > 1 && (isRecycledArray(x) || isRecycledArray(y))) {
+    const order = x.length === 1 ? "array-vector" : "vector-array";
+    warn(
+      `Recycling array of length 1 in ${order} arithmetic is deprecated.\n  Use c() or as.vector() instead.\n`,
+    );
+  }
   if (length > 0 && (length % x.length !== 0 || length % y.length !== 0)) {
     warn("longer object length is not a multiple of shorter object length");
   }
@@ -44,10 +51,9 @@ export function resultAttributes(
   second: Attributes | null,
   keepsAll: boolean,
 ): Attributes | null {
-  let attrs = first ?? second;
+  let attrs = second ?? first;
   if (first !== null && second !== null && first !== second) {
-    for (const key of second.keys)
-      if (first.get(key) === null) attrs = putAttribute(attrs, key, second.get(key));
+    for (const key of first.keys) attrs = putAttribute(attrs, key, first.get(key));
   }
   const isArray = Boolean(attrs?.dim);
   return filterAttributes(attrs, (key) => (key === "names" ? !isArray : keepsAll || isShapeAttribute(key)));

@@ -21,6 +21,7 @@ export const compressionOf = (engine: Engine): Compression =>
   engine.host.compression ?? lacking("compression is");
 
 export function readConsoleLine(engine: Engine, prompt: string): string | null {
+  if (engine.scriptData.length > 0) return engine.scriptData.shift() as string;
   return engine.host.readLine === undefined ? lacking("console input is") : engine.host.readLine(prompt);
 }
 

@@ -92,3 +92,21 @@ callCC <- function(fun) {
   }
   leave(return(result))
 }
+
+#' Warns that the calling function is on its way out.
+.Deprecated <- function(new, package = NULL, msg, old = as.character(sys.call(sys.parent()))[1L]) {
+  if (missing(msg)) msg <- .retirementText(old, "deprecated", if (!missing(new)) new, "Deprecated")
+  warning(warningCondition(msg, old = old, package = package, class = "deprecatedWarning", call = sys.call(sys.parent())))
+}
+
+#' Stops, because the calling function is gone.
+.Defunct <- function(new, package = NULL, msg) {
+  old <- as.character(sys.call(sys.parent()))[1L]
+  if (missing(msg)) msg <- .retirementText(old, "defunct", if (!missing(new)) new, "Defunct")
+  stop(errorCondition(msg, old = old, package = package, class = "defunctError", call = sys.call(sys.parent())))
+}
+
+.retirementText <- function(old, state, new, topic) {
+  advice <- if (!is.null(new)) paste0("Use '", new, "' instead.\n")
+  paste0("'", old, "' is ", state, ".\n", advice, "See help(\"", topic, "\")")
+}

@@ -1,6 +1,7 @@
 import {
   ActiveBinding,
   arg,
+  Builtin,
   builtin,
   Closure,
   type Context,
@@ -97,6 +98,7 @@ export const definitions = [
   /** The environment of a function or a formula, or the current one. */
   builtin("environment", [arg.value("fun", null)], {}, ({ env }, fun) => {
     if (fun === null) return env;
+    if (fun instanceof Builtin) return fun.traits.primitive ? null : env.engine.libraries.standard;
     return fun instanceof Closure ? fun.env : attr(fun, ".Environment");
   }),
   /** Gives a function or a formula another environment. */

@@ -206,7 +206,7 @@ export const definitions = [
       }
       const matches = matchChoices(wanted, choices);
       if (matches.length > 0) return strings(matches);
-      throw new SError(`'arg' should be one of ${choices.map((choice) => `‘${choice}’`).join(", ")}`);
+      throw new SError(`'arg' should be one of ${choices.map((choice) => `“${choice}”`).join(", ")}`);
     },
   ),
 ];

@@ -142,7 +142,7 @@ export const definitions = [
   }),
   /** Calls the current function again, whatever its name. */
   builtin("Recall", [arg.lazyDots()], {}, (context, { values, names }) => {
-    if (!(context.env instanceof Frame)) throw new SError("Recall called from outside a closure");
+    if (!(context.env instanceof Frame)) throw new SError("'Recall' called from outside a closure");
     context.keepsVisibility = true;
     return context.apply(context.env.closure, values, names, context.call);
   }),
