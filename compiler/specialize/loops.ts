@@ -26,16 +26,21 @@ import { contentOf, newSlot, type Slot, targetSlot, writeSlot } from "./variable
 const LONGEST_UNPOLLED = 2 ** 28;
 const FUEL_PER_OUTER_STEP = 256;
 
-/** How a `for` steps: `counter` runs while `test` holds, and `element` gives the index's value. */
-interface Walk {
+/** How a loop steps: `counter` goes up by `step` while `test` holds. */
+interface Stepping {
   readonly counter: ir.Register;
   readonly test: ir.Expr;
   readonly step: ir.Expr;
+  readonly range?: ir.CountedRange;
+}
+
+/** How a `for` goes through its sequence. */
+interface Walk extends Stepping {
   readonly length: ir.Expr;
+  /** Emits the code for the index's value. */
   readonly element: () => Abstract;
   /** As `Io.loops` wants it. */
   readonly state: readonly ir.Expr[];
-  readonly range?: ir.CountedRange;
 }
 
 function walkRange(
@@ -120,7 +125,7 @@ function startWalk(t: Translation, index: string, sequence: Node): Walk {
 function emitLoop(
   t: Translation,
   hint: string,
-  walk: Walk | null,
+  walk: Stepping | null,
   produce: (loop: OpenLoop) => void,
 ): OpenLoop {
   const loop: OpenLoop = {
@@ -292,7 +297,7 @@ export function translateRootLoop(t: Translation, node: Loop, sequence: Type | u
   const end = wholeField(t, "end");
   const element = sequence === undefined ? null : rootElement(t, sequence, position);
   t.set(position, wholeField(t, "position"));
-  const walk = { counter: position, test: ir.binary("<", position, end), step: ir.ONE } as Walk;
+  const walk = { counter: position, test: ir.binary("<", position, end), step: ir.ONE };
   markExit(t, { ...place, stage: "step" });
   emitLoop(t, node.index ?? "steps", walk, (loop) => {
     atomically(t, place, "step", () => {

@@ -8,7 +8,6 @@ import {
   type Sym,
   share,
   strings,
-  sym,
   type Value,
 } from "../values/index.ts";
 import { applyFunction, forceIfGiven } from "./apply.ts";
@@ -16,11 +15,9 @@ import type { Builtin } from "./builtin.ts";
 import { raise, signalWarning } from "./conditions.ts";
 import type { Engine } from "./engine.ts";
 import type { Environment } from "./environment.ts";
-import { Frame, isMissingArgument } from "./frame.ts";
-import { Closure, isFunction, type SFunction } from "./function.ts";
-import { UNMATCHED } from "./match.ts";
-import { type Argument, type ArgumentNames, type Dots, forceArgument, SPromise } from "./promise.ts";
-import { findFunction, Variable } from "./variable.ts";
+import { Frame } from "./frame.ts";
+import type { SFunction } from "./function.ts";
+import { type Argument, type ArgumentNames, forceArgument, SPromise } from "./promise.ts";
 
 /** How a method was reached, which is what `NextMethod` goes on from. */
 export class Dispatch {
@@ -42,90 +39,6 @@ export class Dispatch {
     frame.set(".Class", strings(this.classes.slice(this.next)));
     if (this.group !== null) frame.set(".Group", this.group);
     if (this.operandMethods !== null) frame.set(".Method", strings(this.operandMethods));
-  }
-}
-
-const ELEMENT_GENERICS = ["$", "$<-", "[[", "[[<-"];
-
-/** The name `generic.class`, with what looks it up. */
-class MethodName {
-  readonly symbol: Sym;
-  private readonly nearby: Variable;
-  private readonly searched: Variable;
-  private mayBeLocal = false;
-  private dottedSeen = 0;
-
-  constructor(name: string) {
-    this.symbol = sym(name);
-    this.nearby = new Variable(name);
-    this.searched = new Variable(name);
-  }
-
-  /** Near the call, then along the search list, then among the registered methods. */
-  find(env: Environment): SFunction | undefined {
-    const { dottedFunctions, global, methods, topLevel } = env.engine;
-    if (dottedFunctions.size !== this.dottedSeen) {
-      this.dottedSeen = dottedFunctions.size;
-      this.mayBeLocal = dottedFunctions.has(this.symbol.name);
-    }
-    const holder = this.mayBeLocal ? this.nearby.holderFrom(env) : null;
-    const isLocal = holder !== null && holder.layout.provider === null && holder !== global;
-    const found =
-      (isLocal ? this.nearby.findFunction(env) : undefined) ?? this.searched.findFunction(topLevel);
-    return found ?? methods.offList(this.symbol.name);
-  }
-}
-
-/** Finds S3 methods. */
-export class MethodTable {
-  readonly registered = new Map<string, SFunction>();
-  private readonly offered = new Map<string, Environment>();
-  private readonly names = new Map<string, Map<string, MethodName>>();
-  private lastGeneric = "";
-  private lastNames = new Map<string, MethodName>();
-
-  find(generic: string, className: string, env: Environment): SFunction | undefined {
-    return this.nameFor(generic, className).find(env);
-  }
-
-  /** Lets dispatch reach a library's methods once it is loaded, as by `nlme::lme`, though it is not attached. */
-  offer(names: readonly string[], namespace: Environment): void {
-    for (const name of names) if (name.includes(".", 1)) this.offered.set(name, namespace);
-  }
-
-  /** A method that is registered, or is in a library that is loaded but not attached. */
-  offList(name: string): SFunction | undefined {
-    if (this.registered.size + this.offered.size === 0) return undefined;
-    const found = this.registered.get(name) ?? this.offered.get(name)?.get(name);
-    return isFunction(found) ? found : undefined;
-  }
-
-  /** Whether an internal generic could dispatch on an object of these classes. */
-  mayHave(generic: string, classes: readonly string[], env: Environment): boolean {
-    if (env.engine.formal?.mayHave(generic, classes)) return true;
-    for (let i = 0; i < classes.length; i++)
-      if (this.find(generic, classes[i], env) !== undefined) return true;
-    return false;
-  }
-
-  /** Whether reading or replacing a named element could dispatch on an object of these classes. */
-  maySubscript(classes: readonly string[], env: Environment): boolean {
-    return ELEMENT_GENERICS.some((generic) => this.mayHave(generic, classes, env));
-  }
-
-  nameFor(generic: string, className: string): MethodName {
-    if (generic !== this.lastGeneric) {
-      const known = this.names.get(generic);
-      this.lastGeneric = generic;
-      this.lastNames = known ?? new Map();
-      if (known === undefined) this.names.set(generic, this.lastNames);
-    }
-    let entry = this.lastNames.get(className);
-    if (entry === undefined) {
-      entry = new MethodName(`${generic}.${className}`);
-      this.lastNames.set(className, entry);
-    }
-    return entry;
   }
 }
 
@@ -161,7 +74,11 @@ function methodName({ symbol }: Selection): string {
   return symbol.name;
 }
 
-function selectDefault(generic: string, classes: readonly string[], env: Environment): Selection | undefined {
+export function selectDefault(
+  generic: string,
+  classes: readonly string[],
+  env: Environment,
+): Selection | undefined {
   const name = env.engine.methods.nameFor(generic, "default");
   const method = name.find(env);
   return (
@@ -174,7 +91,7 @@ function selectDefault(generic: string, classes: readonly string[], env: Environ
 }
 
 /** The object that a call of a generic dispatches on: its first formal, as it was passed. */
-function dispatchObject(frame: Frame): Value {
+export function dispatchObject(frame: Frame): Value {
   const { formals } = frame.closure.code;
   if (formals.names.length === 0) throw new SError("generic function must have at least one argument");
   const supplied = formals.dots === 0 ? MISSING : frame.supplied(0);
@@ -213,7 +130,7 @@ function replaceGeneric(generic: Frame, selection: Selection): Value {
 }
 
 /** The call as a method sees it in `match.call` and error messages: under the method's name. */
-function methodCall(call: Call, selection: Selection): Call {
+export function methodCall(call: Call, selection: Selection): Call {
   const renamed = new Call(selection.symbol, call.args, call.names);
   renamed.position = call.position;
   return renamed;
@@ -361,82 +278,6 @@ export function dispatchBuiltin(
     if (result !== undefined) return result;
   }
   return undefined;
-}
-
-/** The dispatch of a method that was called by its own name, as if its generic had chosen it. */
-function impliedDispatch(frame: Frame, generic: string | undefined): Dispatch {
-  const called = frame.call.head ?? "";
-  const classes = dispatchClasses(dispatchObject(frame));
-  const index = classes.findIndex((name) =>
-    generic ? called === `${generic}.${name}` : called.endsWith(`.${name}`),
-  );
-  const name =
-    generic ?? (index >= 0 ? called.slice(0, -classes[index].length - 1) : called.replace(/\.[^.]*$/, ""));
-  if (name === "") throw new SError("generic function not specified");
-  return new Dispatch(name, null, classes, index + 1);
-}
-
-/** A method's arguments in the order of its call, each formal standing for the value that it has now. */
-function currentArguments(method: Frame): Argument[] {
-  const args = [...method.args];
-  const { formals } = method.closure.code;
-  method.plan.sources.forEach((source, formal) => {
-    if (source === UNMATCHED || args[source] === MISSING || isMissingArgument(method.slots[formal])) return;
-    args[source] = new SPromise(formals.symbols[formal], method);
-  });
-  return args;
-}
-
-/** `NextMethod`: the method's own arguments, with `extra` replacing those of the same name. */
-export function nextMethod(env: Environment, call: Call, generic: string | undefined, extra: Dots): Value {
-  const frame = env.search((candidate) => candidate instanceof Frame && candidate.dispatch !== null) ?? env;
-  const method = env instanceof Frame && env.call.head?.includes(".") ? env : frame;
-  if (!(method instanceof Frame)) throw new SError("NextMethod called from outside a method dispatch");
-  const current = method.dispatch ?? impliedDispatch(method, generic);
-  let args = currentArguments(method);
-  let names = method.argumentNames;
-  if (extra.values.length > 0) [args, names] = mergeArguments(args, names, extra);
-  const selection =
-    selectMethod(current.generic, current.group, current.classes, current.next, env) ??
-    (current.next > current.classes.length
-      ? undefined
-      : selectDefault(current.generic, current.classes, env));
-  if (selection !== undefined) {
-    selection.dispatch.operandMethods = current.operandMethods;
-    return applyFunction(
-      selection.method,
-      args,
-      names,
-      methodCall(method.call, selection),
-      method.caller,
-      selection.dispatch,
-    );
-  }
-  const internal = env.engine.libraries.standard.get(current.generic) ?? findFunction(current.generic, env);
-  if (!isFunction(internal) || internal instanceof Closure)
-    throw new SError("no more methods for 'NextMethod'");
-  const shown = new Call(sym(current.generic), method.call.args, method.call.names);
-  shown.position = call.position;
-  return applyFunction(internal, args, names, shown, env, current);
-}
-
-function mergeArguments(
-  args: readonly Argument[],
-  names: ArgumentNames,
-  extra: Dots,
-): [Argument[], string[]] {
-  const merged = [...args];
-  const mergedNames = args.map((_, i) => names?.[i] ?? "");
-  extra.values.forEach((value, i) => {
-    const name = extra.names?.[i] ?? "";
-    const index = name === "" ? -1 : mergedNames.indexOf(name);
-    if (index >= 0) merged[index] = value;
-    else {
-      merged.push(value);
-      mergedNames.push(name);
-    }
-  });
-  return [merged, mergedNames];
 }
 
 /** What the methods library adds to dispatch once a formal class or method exists. */

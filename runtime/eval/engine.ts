@@ -11,7 +11,7 @@ import {
   type Value,
 } from "../values/index.ts";
 import { type Handler, makeCondition, type Restart, signalCondition } from "./conditions.ts";
-import { type FormalDispatch, MethodTable } from "./dispatch.ts";
+import type { FormalDispatch } from "./dispatch.ts";
 import { Environment } from "./environment.ts";
 import { evaluate } from "./evaluate.ts";
 import type { Activation } from "./frame.ts";
@@ -19,6 +19,7 @@ import type { FunctionCode } from "./function.ts";
 import type { Compiler, Host } from "./host.ts";
 import { type Catalogue, Libraries } from "./libraries.ts";
 import type { Loop } from "./loop.ts";
+import { MethodTable } from "./method-table.ts";
 import { defaultOptions } from "./options.ts";
 import { RandomSeedVariable } from "./random-seed.ts";
 import { WarningQueue } from "./report.ts";

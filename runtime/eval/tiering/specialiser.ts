@@ -48,7 +48,6 @@ export interface ExitSpec {
   readonly blocker?: string;
   /** The statement is left only for lack of types, which a run of it will supply. */
   readonly isUntried?: boolean;
-  readonly line?: number;
 }
 
 export const FINISHED = -1;

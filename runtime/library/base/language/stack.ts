@@ -1,4 +1,3 @@
-import { nextMethod } from "../../../eval/dispatch.ts";
 import {
   type Activation,
   activationOf,
@@ -12,6 +11,7 @@ import {
   isMissing,
   type SFunction,
 } from "../../../eval/index.ts";
+import { nextMethod } from "../../../eval/next-method.ts";
 import { dotsElement } from "../../../eval/variable.ts";
 import { Int, integers, list, makeCall, SError, Sym, strings, type Value } from "../../../values/index.ts";
 
