@@ -1,4 +1,5 @@
 import type { Call, Dialect, Position, Source, Value } from "../values/index.ts";
+import type { Canvas } from "./host-canvas.ts";
 import type { Compression, FileSystem, OperatingSystem } from "./host-services.ts";
 import type { Specialiser } from "./tiering/specialiser.ts";
 import type { Linker } from "./unit.ts";
@@ -18,6 +19,10 @@ export interface Host {
   readLine?(prompt: string): string | null;
   /** All that is left of standard input. */
   readInput?(): Uint8Array;
+  /** A transparent surface of so many pixels, for the png device. */
+  readonly createCanvas?: (width: number, height: number) => Canvas;
+  /** Told that the plot on the screen has changed; it asks for the SVG when it is ready to show it. */
+  readonly showPlot?: (svg: () => string) => void;
   readonly files?: FileSystem;
   readonly system?: OperatingSystem;
   readonly compression?: Compression;

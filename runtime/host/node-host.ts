@@ -28,6 +28,8 @@ export function nodeHost(): Host {
     files,
     system,
     compression: nodeCompression,
+    createCanvas: (width, height) =>
+      (require("./canvas.ts") as typeof import("./canvas.ts")).createCanvas(width, height),
     readLine: (prompt) => {
       if (prompt !== "") output.write(prompt);
       return input.readLine();

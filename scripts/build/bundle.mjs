@@ -18,7 +18,7 @@ export function bundle(options, catalogue = "") {
     format: "cjs",
     target: "node20",
     logLevel: "error",
-    external: ["./launch.cjs", "htmlparser2"],
+    external: ["./launch.cjs", "htmlparser2", "@pdf-lib/standard-fonts"],
   };
   return build({ ...common, ...options, plugins: [plugin, ...(options.plugins ?? [])] });
 }

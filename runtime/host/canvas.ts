@@ -1,0 +1,56 @@
+// A canvas from Skia. It draws with Arimo, which has Helvetica's widths, whatever fonts the system has.
+import { createRequire } from "node:module";
+import path from "node:path";
+import type { Canvas } from "../eval/host-canvas.ts";
+import { SError } from "../values/index.ts";
+
+type Skia = typeof import("@napi-rs/canvas");
+
+const SCRIPTS = ["latin", "latin-ext", "greek", "cyrillic"];
+const FACES = ["400-normal", "700-normal", "400-italic", "700-italic"];
+const SANS = `${SCRIPTS.map((script) => `"Arimo ${script}"`).join(", ")}, "DejaVu Sans", sans-serif`;
+const families = {
+  sans: SANS,
+  serif: `Times, "Times New Roman", "Liberation Serif", "Nimbus Roman", "DejaVu Serif", ${SANS}`,
+  mono: `Courier, "Courier New", "Liberation Mono", "Nimbus Mono PS", "DejaVu Sans Mono", ${SANS}`,
+};
+
+let skia: Skia | undefined;
+
+function loadSkia(): Skia {
+  try {
+    const load = createRequire(path.join(__dirname, "canvas.js"));
+    const loaded: Skia = load("@napi-rs/canvas");
+    for (const script of SCRIPTS) {
+      for (const face of FACES) {
+        const file = load.resolve(`@fontsource/arimo/files/arimo-${script}-${face}.woff2`);
+        loaded.GlobalFonts.registerFromPath(file, `Arimo ${script}`);
+      }
+    }
+    return loaded;
+  } catch {
+    throw new SError("the png device needs two packages: npm install @napi-rs/canvas @fontsource/arimo");
+  }
+}
+
+export function createCanvas(width: number, height: number): Canvas {
+  skia ??= loadSkia();
+  const { createCanvas: createSurface, ImageData } = skia;
+  const surface = createSurface(width, height);
+  const context = surface.getContext("2d");
+  const overlay = (pixels: Uint8ClampedArray) => {
+    const layer = createSurface(width, height);
+    layer.getContext("2d").putImageData(new ImageData(pixels, width, height), 0, 0);
+    context.drawImage(layer, 0, 0);
+  };
+  const readPixels = () => context.getImageData(0, 0, width, height).data;
+  return {
+    width,
+    height,
+    context,
+    families,
+    overlay,
+    readPixels,
+    toPng: () => surface.toBuffer("image/png"),
+  };
+}
