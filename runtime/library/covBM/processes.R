@@ -5,12 +5,8 @@
   if (!is.numeric(value) || length(value) != length(labels) || anyNA(value)) {
     stop(gettextf("'value' of \"%s\" must give %s", name, paste(labels, collapse = " and ")), call. = FALSE)
   }
-  outside <- which(value <= 0 | value >= upper)[1L]
-  if (!is.na(outside)) {
-    bounds <- if (is.finite(upper[outside])) "between 0 and 1" else "greater than 0"
-    stop(gettextf("%s of \"%s\" must be %s", labels[outside], name, bounds), call. = FALSE)
-  }
-  .newCorStruct(log(value) - ifelse(is.finite(upper), log(upper - value), 0), form, name, fixed = FALSE)
+  object <- .newCorStruct(value, form, name, fixed = FALSE)
+  .withValues(object, .boundedToReal(.boundedStart(object, value, value, upper, labels), 0, upper))
 }
 
 #' Brownian motion with the scale `value`.

@@ -10,7 +10,11 @@
 
 .joinChain <- function(operands, operator) Reduce(function(left, right) call(operator, left, right), operands)
 
-.deparseLine <- function(expr) paste(trimws(deparse(expr, width.cutoff = 500L)), collapse = " ")
+# The S dialect marks a whole double with a point, which would show in the `~ 1` of this library's own formulas.
+.deparseLine <- function(expr) {
+  text <- paste(trimws(deparse(expr, width.cutoff = 500L)), collapse = " ")
+  gsub("(?<![\\w.])(\\d+)\\.(?![\\w.])", "\\1", text, perl = TRUE)
+}
 
 # Where a formula's free names are found. Formulas of the S dialect have no environment.
 .formulaScope <- function(form) {

@@ -1,10 +1,10 @@
 # The spatial correlation structures of ramps, which add great-circle distance to nlme's metrics.
 
-.rampsConstructor <- function(name) {
+.rampsConstructor <- function(name, family = "corSpatial") {
   function(value = numeric(0), form = ~1, nugget = FALSE, metric = c("euclidean", "maximum", "manhattan", "haversine"),
            radius = 3956, fixed = FALSE) {
     if (!.isOneNumber(radius) || radius <= 0) stop("'radius' must be a positive number")
-    .newCorStruct(value, form, c(name, "corSpatial"), nugget = nugget, metric = match.arg(metric), radius = radius, fixed = fixed)
+    .newCorStruct(value, form, c(name, family), nugget = nugget, metric = match.arg(metric), radius = radius, fixed = fixed)
   }
 }
 
@@ -35,6 +35,9 @@ corRSpher <- .rampsConstructor("corRSpher")
 #' Sine wave correlation, sin(d / range) / (d / range).
 corRWave <- .rampsConstructor("corRWave")
 
+# A shape may be 2 itself, and limits are open.
+.largestShape <- 2 + 1e-8
+
 # Here the range is free of the least distance.
 .withAnyRange <- function(model) replace(model, "compact", FALSE)
 
@@ -49,7 +52,8 @@ corRWave <- .rampsConstructor("corRWave")
 .spatialModel.corRCauchy <- function(object) replace(.spatialModel.corRatio(object), "title", "Cauchy spatial correlation")
 
 .spatialModel.corRExpwr <- function(object) {
-  .spatialFamily("Powered exponential spatial correlation", function(s, shape) exp(-s^shape), shapes = c(shape = 1))
+  .spatialFamily("Powered exponential spatial correlation", function(s, shape) exp(-s^shape),
+                 shapes = c(shape = 1), upper = .largestShape)
 }
 
 # Gneiting (1999) chose the constant that brings this closest to the Gaussian of the same range.
@@ -64,7 +68,7 @@ corRWave <- .rampsConstructor("corRWave")
   correlation <- function(s, scale) {
     ifelse(s == 0, 1, exp(scale * log(s / 2) - s - lgamma(scale)) * 2 * besselK(s, scale, expon.scaled = TRUE))
   }
-  .spatialFamily("Matern spatial correlation", correlation, shapes = c(scale = 0.5))
+  .spatialFamily("Matern spatial correlation", correlation, shapes = c(scale = 0.5), upper = .largestShape)
 }
 
 .spatialModel.corRWave <- function(object) {

@@ -14,6 +14,7 @@ test.each([
   "corCompSymm(0.3, ~ 1 | g)",
   "corExp(c(2, 0.2), ~ t + x | g, nugget = TRUE)",
   "corRMatern(c(2, 1.5), ~ t | g)",
+  "corRExpwr2(c(2, 1.5, 3, 1, 0.2), ~ x + t | g)",
   "covFracBM(c(2, 0.3), ~ t | g)",
 ])("whitening by %s agrees with its matrices", (structure) => {
   const checks = withData(`cs <- Initialize(${structure}, d)
@@ -37,6 +38,12 @@ test("a quarter of the equator is a great circle's quarter", () => {
   const text = withData(`ends <- data.frame(lon = c(0, 90), lat = 0)
     cat(getCovariate(Initialize(corRLin(9, ~ lon + lat, metric = "hav", radius = 2), ends)) / pi)`);
   expect(text).toBe("1");
+});
+
+test("space and time interact", () => {
+  const text = withData(`two <- data.frame(x = c(0, 3), y = c(0, 4), t = c(0, 2))
+    cat(log(corMatrix(Initialize(corRExp2(c(5, 1, 0.5), ~ x + y + t), two))[1, 2]))`);
+  expect(text).toBe("-4");
 });
 
 test("a subclass's own matrices replace the standard ones", () => {

@@ -31,8 +31,12 @@
   kernel <- .corKernel(object, covariate)
   factors <- if (!corr) .kernelFactors(kernel)
   matrices <- if (corr) .kernelMatrices(kernel) else .splitFactors(factors, kernel$sizes)
-  value <- if (is.list(covariate)) structure(matrices, names = names(covariate)) else matrices[[1L]]
-  structure(value, logDet = attr(factors, "logDet"))
+  structure(.shapedLike(covariate, matrices), logDet = attr(factors, "logDet"))
+}
+
+.shapedLike <- function(covariate, matrices) {
+  if (!is.list(covariate)) return(matrices[[1L]])
+  structure(matrices, names = if (is.null(names(covariate))) seq_along(covariate) else names(covariate))
 }
 
 .splitFactors <- function(factors, sizes) Map(matrix, .splitBySizes(as.vector(factors), sizes^2), sizes)
@@ -70,7 +74,7 @@ getGroups.corStruct <- function(object, form = formula(object), level, data, sep
   if (missing(data)) stop("need data to calculate the groups of a \"corStruct\" object")
   groups <- if (missing(level)) .innermostGroups(data, form) else getGroups(data, form, level, sep = sep)
   if (anyNA(groups)) stop("the groups of a correlation structure cannot have missing values")
-  .inOrderOfAppearance(groups)
+  structure(.inOrderOfAppearance(groups), class = class(groups))
 }
 
 getCovariate.corStruct <- function(object, form = formula(object), data) {
@@ -84,8 +88,8 @@ getCovariate.corStruct <- function(object, form = formula(object), data) {
     return(.splitBySizes(sequence(sizes), sizes, levels(groups)))
   }
   values <- getCovariate(data, form)
-  if (length(values) != nrow(data) || anyNA(values) || is.character(values)) {
-    stop(gettextf("the covariate in %s must have a number for each row", .deparseLine(form)))
+  if (length(values) != nrow(data) || !all(is.finite(values))) {
+    stop(gettextf("the covariate in %s must have a finite number for each row", .deparseLine(form)))
   }
   values <- as.vector(unclass(values))
   if (is.null(groups)) values else split(values, groups)
@@ -101,7 +105,7 @@ Dim.corStruct <- function(object, groups, ...) {
 }
 
 Initialize.corStruct <- function(object, data, ...) {
-  if (nrow(data) == 0L) stop("cannot initialize a correlation structure on data with no rows")
+  if (!is.data.frame(data) || nrow(data) == 0L) stop("'data' must be a data frame with at least one row")
   object <- structure(object, groups = NULL, Dim = NULL, covariate = NULL, factor = NULL, logDet = NULL)
   groups <- getGroups(object, data = data)
   attr(object, "groups") <- groups
@@ -121,8 +125,7 @@ corMatrix.corStruct <- function(object, covariate = getCovariate(object), corr =
   factors <- corFactor(object)
   matrices <- .splitFactors(factors, as.vector(Dim(object)$len))
   if (corr) matrices <- lapply(matrices, function(inverse) tcrossprod(solve(inverse)))
-  value <- if (is.list(covariate)) structure(matrices, names = names(covariate)) else matrices[[1L]]
-  structure(value, logDet = if (!corr) attr(factors, "logDet"))
+  structure(.shapedLike(covariate, matrices), logDet = if (!corr) attr(factors, "logDet"))
 }
 
 as.matrix.corStruct <- function(x, ...) corMatrix(x)

@@ -73,9 +73,7 @@ corSpatial <- function(value = numeric(0), form = ~1, nugget = FALSE,
   values <- .storedValues(object)
   if (length(values) == 0L) return(values)
   limits <- .spatialLimits(object)
-  if (!is.null(attr(object, "minD"))) {
-    values <- ifelse(is.finite(limits$upper), limits$upper * plogis(values), limits$lower + exp(values))
-  }
+  if (!is.null(attr(object, "minD"))) values <- .realToBounded(values, limits$lower, limits$upper)
   structure(values, names = limits$names[seq_along(values)])
 }
 
@@ -121,20 +119,12 @@ getCovariate.corSpatial <- function(object, form = formula(object), data) {
   model <- .spatialModel(object)
   limits <- .spatialLimits(object)
   defaults <- c((if (model$compact) 1.1 else 0.9) * least, model$shapes, if (isTRUE(attr(object, "nugget"))) 0.1)
-  if (length(given) > length(defaults)) {
-    stop(gettextf("initial value for \"%s\" parameters of wrong dimension", class(object)[1L]), call. = FALSE)
-  }
-  start <- replace(defaults, seq_along(given), given)
-  outside <- which(is.na(start) | start <= 0 | start >= limits$upper)[1L]
-  if (!is.na(outside)) {
-    bounds <- if (is.finite(limits$upper[outside])) paste("between 0 and", limits$upper[outside]) else "> 0"
-    stop(gettextf("'%s' must be %s in \"%s\" initial value", limits$names[outside], bounds, class(object)[1L]), call. = FALSE)
-  }
+  start <- .boundedStart(object, given, defaults, limits$upper, limits$names)
   if (start[1L] <= limits$lower[1L]) {
     warning("initial value for 'range' less than minimum distance. Setting it to 1.1 * min(distance)", call. = FALSE)
     start[1L] <- defaults[1L]
   }
-  log(start - limits$lower) - ifelse(is.finite(limits$upper), log(limits$upper - start), 0)
+  .boundedToReal(start, limits$lower, limits$upper)
 }
 
 Initialize.corSpatial <- function(object, data, ...) {

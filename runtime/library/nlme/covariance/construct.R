@@ -3,6 +3,7 @@
 #' A positive-definite matrix of the class `pdClass`, or of the class of `value` if that is a `pdMat`.
 pdMat <- function(value = numeric(0), form = NULL, nam = NULL, data = parent.frame(), pdClass = "pdSymm") {
   if (inherits(value, "pdMat")) return(.resolvePd(value, form, nam, data))
+  if (is.null(.findMethod("pdConstruct", pdClass))) stop(gettextf("\"%s\" is not a class of \"pdMat\" objects", pdClass[1L]))
   if (identical(pdClass, "pdLogChol")) pdClass <- c("pdLogChol", "pdSymm")
   .newPd(pdClass, value, form, nam, data)
 }

@@ -26,7 +26,7 @@ reStruct <- function(object, pdClass = "pdLogChol", REML = FALSE, data = parent.
     if (is.null(groups)) return(list(object))
     return(lapply(groups, function(level) .withoutGroups(object)))
   }
-  if (!is.list(object)) stop("'object' must be a list or a formula")
+  if (!is.list(object) || length(object) == 0L) stop("'object' must be a list or a formula")
   if (is.null(names(object)) && .isFormulaList(object) && all(lengths(object) == 3L)) {
     groups <- unique(lapply(object, function(form) names(getGroupsFormula(form, asList = TRUE))))
     if (length(groups) > 1L) stop("the formulas of the random effects must have the same groups")
@@ -135,7 +135,7 @@ print.reStruct <- function(x, sigma = 1, reEstimates, verbose = FALSE, ...) {
   }
   cat("Random effects:\n")
   for (k in rev(seq_along(x))) {
-    level <- if (!is.null(names(x))) paste(names(x)[k:length(x)], collapse = " %in% ")
+    level <- if (is.null(names(x))) k else paste(names(x)[k:length(x)], collapse = " %in% ")
     print(summary(x[[k]]), sigma = sigma, Level = level, resid = k == 1L, ...)
     if (verbose) {
       cat("Random effects estimates:\n")

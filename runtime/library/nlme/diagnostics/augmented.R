@@ -19,8 +19,9 @@
 .augment <- function(object, primary, limits, length.out, groups, groupsName, predictions, ...) {
   data <- getData(object)
   if (!is.data.frame(data)) stop("augmented predictions need a fit that was made with a data frame", call. = FALSE)
-  primary <- .primaryVariable(data, primary)
   grouped <- !is.null(groups)
+  if (grouped) data <- .rowsInFit(object, data, length(groups))
+  primary <- .primaryVariable(data, primary)
   if (!grouped) groups <- gl(1L, nrow(data))
   ends <- limits(primary$values[!is.na(primary$values)])
   points <- seq(ends[1L], ends[2L], length.out = length.out)
@@ -52,7 +53,9 @@ augPred.gls <- function(object, primary = NULL, minimum = NULL, maximum = NULL, 
   value <- .augment(object, primary, .gridLimits(minimum, maximum), length.out, getGroups(object), ".groups",
                     function(grid) list(predicted = predict(object, grid)), ...)
   observed <- attr(getData(object), "row.names")
-  if (is.character(observed)) row.names(value) <- make.unique(c(observed, seq_len(nrow(value) - length(observed))), sep = "")
+  if (is.character(observed) && length(observed) == sum(value$.type == "original")) {
+    row.names(value) <- make.unique(c(observed, seq_len(nrow(value) - length(observed))), sep = "")
+  }
   value
 }
 

@@ -1,5 +1,11 @@
 # How the residuals of a group depend on each other, in time and in space.
 
+# Under na.exclude the data of a fit keep the rows that it left out.
+.rowsInFit <- function(object, data, count) {
+  omitted <- object[["na.action"]]
+  if (inherits(omitted, "exclude") && NROW(data) == count + length(omitted)) data[-omitted, , drop = FALSE] else data
+}
+
 # The residuals, groups and data of the rows that take part. `form` may give other groups than the fit's.
 .residualLayout <- function(object, resType, form, data, na.action, groupsFromForm) {
   values <- as.vector(residuals(object, type = resType))
@@ -9,6 +15,7 @@
   variables <- all.vars(form)
   if (length(variables) == 0L) return(list(values = values, groups = groups, data = data.frame(values)))
   if (is.null(data)) data <- getData(object)
+  data <- .rowsInFit(object, data, length(values))
   if (NROW(data) != length(values)) stop("the data must have a row for each residual of the fit", call. = FALSE)
   data <- as.data.frame(data)
   if (groupsFromForm && !is.null(getGroupsFormula(form))) groups <- .innermostGroups(data, form)

@@ -78,11 +78,9 @@ print.groupedData <- function(x, ...) {
   subscripts <- nargs() - 1L - !missing(drop)
   value <- if (subscripts < 2L) plain[i] else if (missing(drop)) plain[i, j] else plain[i, j, drop = drop]
   if (!is.data.frame(value)) return(value)
-  for (k in which(vapply(value, is.factor, NA))) {
-    if (any(tabulate(value[[k]], nlevels(value[[k]])) == 0L)) value[[k]] <- value[[k]][, drop = TRUE]
-  }
-  needed <- all.vars(asOneFormula(attr(x, "formula"), attr(x, "outer"), attr(x, "inner")))
-  if (!all(intersect(needed, names(x)) %in% names(value))) return(value)
+  value <- .mapParts(value, function(column) if (is.factor(column)) .usedLevels(column) else column)
+  lost <- names(x)[!names(x) %in% names(value)]
+  if (length(lost) > 0L && any(lost %in% .variablesIn(attributes(x)[c("formula", "outer", "inner")]))) return(value)
   for (name in .groupedAttributes) attr(value, name) <- attr(x, name, exact = TRUE)
   class(value) <- class(x)
   value

@@ -17,7 +17,15 @@
   if (is.function(values) || NROW(values) != nrow(data)) {
     stop(gettextf("the grouping factor %s must have a value for each row of the data", .deparseLine(.rightSide(form))), call. = FALSE)
   }
-  if (is.factor(values) && all(tabulate(values, nlevels(values)) > 0L)) values else factor(values)
+  if (is.factor(values)) .usedLevels(values) else factor(values)
+}
+
+# Drops unused levels in a time that does not depend on their number.
+.usedLevels <- function(groups) {
+  codes <- as.integer(groups)
+  used <- sort.int(unique(codes))
+  if (length(used) == nlevels(groups)) return(groups)
+  structure(match(codes, used), names = names(groups), levels = levels(groups)[used], class = class(groups))
 }
 
 # The groups of `inner` within those of `outer`, ordered by both.

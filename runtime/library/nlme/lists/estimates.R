@@ -69,17 +69,23 @@ summary.lmList <- function(object, pool = attr(object, "pool"), ...) {
   estimates <- .coefficientMatrix(object)
   unscaled <- array(NA_real_, dim(estimates)[c(1L, 2L, 2L)], dimnames(estimates)[c(1L, 2L, 2L)])
   errors <- replace(estimates, TRUE, NA)
-  for (group in names(summaries)) {
-    covariance <- summaries[[group]]$cov.unscaled
-    unscaled[group, rownames(covariance), colnames(covariance)] <- covariance
-    errors[group, rownames(covariance)] <- sqrt(diag(covariance))
+  rows <- match(names(summaries), names(object))
+  for (k in seq_along(rows)) {
+    covariance <- summaries[[k]]$cov.unscaled
+    columns <- match(rownames(covariance), colnames(estimates))
+    unscaled[rows[k], columns, columns] <- covariance
+    errors[rows[k], columns] <- sqrt(diag(covariance))
   }
-  errors <- errors * if (pool) c(pooledSD(object)) else sigma(object)
+  separate <- sigma(object)
+  pooled <- if (pool) pooledSD(object)
+  errors <- errors * if (pool) c(pooled) else separate
   ratios <- estimates / errors
   coefficients <- .stackColumns(Estimate = estimates, "Std. Error" = errors, "t value" = ratios,
                                 "Pr(>|t|)" = 2 * pt(-abs(ratios), .residualDf(object, pool)))
+  # The dialects call the first column differently.
+  colnames(coefficients)[1L] <- colnames(summaries[[1L]]$coefficients)[1L]
   value <- list(call = attr(object, "call"), residuals = component("residuals"), coefficients = coefficients,
-                sigma = unname(sigma(object)), df = do.call(rbind, component("df")), cov.unscaled = unscaled, pool = pool)
+                sigma = unname(separate), df = do.call(rbind, component("df")), cov.unscaled = unscaled, pool = pool)
   if (inherits(object, "nlsList")) {
     value <- c(value, list(formula = summaries[[1L]]$formula, parameters = coefficients))
   } else {
@@ -87,14 +93,15 @@ summary.lmList <- function(object, pool = attr(object, "pool"), ...) {
     value <- c(value, list(terms = summaries[[1L]]$terms, r.squared = byGroup("r.squared"),
                            adj.r.squared = component("adj.r.squared"), fstatistic = do.call(rbind, component("fstatistic"))))
   }
-  if (pool) value <- c(value, list(df.residual = .residualDf(object, pool), RSE = c(pooledSD(object))))
+  if (pool) value <- c(value, list(df.residual = attr(pooled, "df"), RSE = c(pooled)))
   structure(value, groupsForm = attr(object, "groupsForm"), class = paste0("summary.", class(object)))
 }
 
 # An array of groups by the given matrices by coefficients.
 .stackColumns <- function(...) {
   matrices <- list(...)
-  stacked <- array(unlist(matrices), c(dim(matrices[[1L]]), length(matrices)), c(dimnames(matrices[[1L]]), list(names(matrices))))
+  stacked <- array(unlist(matrices), c(dim(matrices[[1L]]), length(matrices)),
+                   c(dimnames(matrices[[1L]]), list(names(matrices))))
   aperm(stacked, c(1L, 3L, 2L))
 }
 

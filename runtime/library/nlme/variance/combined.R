@@ -25,7 +25,7 @@ needUpdate.varComb <- function(object) any(vapply(.partsOf(object), needUpdate, 
 
 update.varComb <- function(object, data, ...) .mapParts(object, update, data)
 
-varWeights.varComb <- function(object) Reduce(`*`, lapply(.partsOf(object), varWeights))
+varWeights.varComb <- function(object) unname(Reduce(`*`, lapply(.partsOf(object), varWeights)))
 
 logLik.varComb <- function(object, ...) {
   structure(sum(unlist(lapply(.partsOf(object), logLik))), df = length(coef(object)), class = "logLik")

@@ -25,7 +25,14 @@
 #' Standard deviations proportional to a power of the covariate's absolute value.
 varPower <- function(value = numeric(0), form = ~fitted(.), fixed = NULL) .newOneParameter(value, form, fixed, "varPower")
 
-Initialize.varPower <- function(object, data, ...) .initializeOneParameter(object, data)
+Initialize.varPower <- function(object, data, ...) {
+  object <- .initializeOneParameter(object, data)
+  if (any(getCovariate(object) == 0)) {
+    warning("the covariate of \"varPower\" is zero in some row, where only the power 0 gives a variance; see varConstPower",
+            call. = FALSE)
+  }
+  object
+}
 
 coef.varPower <- function(object, unconstrained = TRUE, allCoef = FALSE, ...) {
   .oneParameterCoefficients(object, allCoef, "power")

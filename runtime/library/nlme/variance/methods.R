@@ -48,6 +48,7 @@ coef.varFunc <- function(object, unconstrained = TRUE, allCoef = FALSE, ...) {
 }
 
 Initialize.varFunc <- function(object, data, ...) {
+  if (!is.data.frame(data)) stop("'data' must be a data frame")
   form <- formula(object)
   variables <- if (!inherits(object, "varIdent")) all.vars(getCovariateFormula(form))
   fromFit <- "." %in% variables

@@ -16,7 +16,9 @@
   structure(value, fixed = if (length(fixed) > 0L) fixed)
 }
 
-.freeValues <- function(parameter) structure(as.vector(unclass(parameter)), names = names(parameter))
+.freeValues <- function(parameter) {
+  structure(.storedValues(parameter), names = if (length(parameter) > 0L) names(parameter))
+}
 
 .checkStrataNames <- function(labels, strata, what) {
   unknown <- setdiff(labels, strata)

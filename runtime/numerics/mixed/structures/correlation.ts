@@ -1,6 +1,7 @@
 // Within-group correlation: the matrices, and the transformation that removes them from a group's rows.
 import { allocateDoubles } from "../../allocate.ts";
-import { cholesky, type Matrix, matrix, solveTriangular } from "../../linalg/index.ts";
+import { type Matrix, matrix } from "../../linalg/index.ts";
+import { factorInPlace, forwardSolve } from "../kernels.ts";
 
 /** One group: its rows of the data, and where its covariate starts. */
 export interface Group {
@@ -44,20 +45,19 @@ export function correlationMatrices(correlation: Correlation, sizes: Int32Array)
   return matrices;
 }
 
+/** The Cholesky factor of the latest group of one size. */
 interface Factored {
-  readonly firstValue: number;
-  readonly upper: Matrix;
+  readonly upper: Float64Array;
+  firstValue: number;
   /** Infinite if the matrix is not positive definite, so that it has no likelihood. */
-  readonly halfLogDeterminant: number;
+  halfLogDeterminant: number;
 }
 
-function factorGroup(correlation: Correlation, group: Group): Factored {
-  const { factor, failedMinor } = cholesky(matrixOf(correlation, group));
-  let halfLogDeterminant = failedMinor > 0 ? Infinity : 0;
-  if (failedMinor === 0) {
-    for (let i = 0; i < group.size; i++) halfLogDeterminant += Math.log(factor.data[i + i * group.size]);
-  }
-  return { firstValue: group.firstValue, upper: factor, halfLogDeterminant };
+function refactor(correlation: Correlation, group: Group, factored: Factored): void {
+  correlation.fill(group, factored.upper);
+  const logDeterminant = factorInPlace(factored.upper, group.size);
+  factored.firstValue = group.firstValue;
+  factored.halfLogDeterminant = Number.isNaN(logDeterminant) ? Infinity : logDeterminant / 2;
 }
 
 function hasSameCovariate(correlation: Correlation, group: Group, earlier: Factored): boolean {
@@ -69,35 +69,22 @@ function hasSameCovariate(correlation: Correlation, group: Group, earlier: Facto
   return true;
 }
 
-const LEAST_BLOCKED_ORDER = 48;
-
-function solveInPlace(upper: Matrix, { firstRow, size }: Group, { data, rows, columns }: Matrix): void {
-  if (size >= LEAST_BLOCKED_ORDER && size === rows && columns >= 8) {
-    data.set(solveTriangular(upper, matrix(rows, columns, data), { transposed: true }).data);
-    return;
-  }
-  const factor = upper.data;
-  for (let at = firstRow; at < data.length; at += rows) {
-    for (let i = 0; i < size; i++) {
-      let sum = data[at + i];
-      for (let k = 0; k < i; k++) sum -= factor[k + i * size] * data[at + k];
-      data[at + i] = sum / factor[i + i * size];
-    }
-  }
-}
-
 /** A function that whitens one group. Balanced data repeat their covariate, so it keeps a factor of each size. */
 function groupWhitener(correlation: Correlation): (group: Group, rows: Matrix) => number {
   const latest = new Map<number, Factored>();
   return (group, rows) => {
     const direct = correlation.whitenDirectly?.(group, rows);
     if (direct !== undefined) return direct;
-    let factored = latest.get(group.size);
-    if (factored === undefined || !hasSameCovariate(correlation, group, factored)) {
-      factored = factorGroup(correlation, group);
-      latest.set(group.size, factored);
+    const { size, firstRow } = group;
+    const earlier = latest.get(size);
+    const factored = earlier ?? { upper: allocateDoubles(size * size), firstValue: 0, halfLogDeterminant: 0 };
+    if (earlier === undefined) latest.set(size, factored);
+    if (earlier === undefined || !hasSameCovariate(correlation, group, earlier)) {
+      refactor(correlation, group, factored);
     }
-    if (factored.halfLogDeterminant < Infinity) solveInPlace(factored.upper, group, rows);
+    if (factored.halfLogDeterminant < Infinity) {
+      forwardSolve(factored.upper, size, rows.data, firstRow, rows.rows, rows.columns);
+    }
     return factored.halfLogDeterminant;
   };
 }
