@@ -13,7 +13,9 @@
 covBM <- function(value = 1, form = ~1) .newProcess(value, form, "covBM", "Kappa")
 
 #' Fractional Brownian motion; `value` is its scale and Hurst index.
-covFracBM <- function(value = c(1, 0.5), form = ~1) .newProcess(value, form, "covFracBM", c("Kappa", "Hurst index"), c(Inf, 1))
+covFracBM <- function(value = c(1, 0.5), form = ~1) {
+  .newProcess(value, form, "covFracBM", c("Kappa", "Hurst index"), upper = c(Inf, 1))
+}
 
 #' An integrated Ornstein-Uhlenbeck process; `value` is its perturbation and Alpha.
 covIOU <- function(value = c(1, 1), form = ~1) .newProcess(value, form, "covIOU", c("Kappa", "Alpha"))

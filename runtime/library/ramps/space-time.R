@@ -22,7 +22,9 @@ corRExpwr2 <- .rampsConstructor("corRExpwr2", "corSpatioTemporal")
 .spaceTimeParameters <- function(object) {
   values <- .storedValues(object)
   upper <- .spaceTimeLimits(object)[, "upper"]
-  if (!is.null(attr(object, "minD"))) values <- ifelse(names(upper) == "interaction", abs(values), .realToBounded(values, 0, upper))
+  if (!is.null(attr(object, "minD"))) {
+    values <- ifelse(names(upper) == "interaction", abs(values), .realToBounded(values, 0, upper))
+  }
   structure(values, names = names(upper)[seq_along(values)])
 }
 

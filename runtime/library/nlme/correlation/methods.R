@@ -23,7 +23,9 @@
 
 .corKernel <- function(object, covariate) UseMethod(".corKernel")
 
-.kernelOf <- function(family, parameters, covariate, sizes = if (is.list(covariate)) lengths(covariate) else length(covariate)) {
+.groupLengths <- function(covariate) if (is.list(covariate)) lengths(covariate) else length(covariate)
+
+.kernelOf <- function(family, parameters, covariate, sizes = .groupLengths(covariate)) {
   list(family = family, parameters = parameters, covariate = unlist(covariate, use.names = FALSE), sizes = sizes)
 }
 
@@ -135,7 +137,7 @@ as.matrix.corStruct <- function(x, ...) corMatrix(x)
   matrices <- corMatrix(object, covariate = covariate, corr = FALSE)
   values <- unlist(matrices, use.names = FALSE)
   if (!is.null(attr(matrices, "logDet"))) return(structure(as.vector(values), logDet = attr(matrices, "logDet")))
-  sizes <- round(sqrt(if (is.list(matrices)) lengths(matrices) else length(matrices)))
+  sizes <- round(sqrt(.groupLengths(matrices)))
   .kernelFactors(.kernelOf("given", numeric(0), values, sizes))
 }
 

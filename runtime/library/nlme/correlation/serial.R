@@ -123,7 +123,7 @@ corIdent <- function(form = NULL) .newCorStruct(numeric(0), if (is.null(form)) ~
 coef.corIdent <- function(object, unconstrained = TRUE, ...) numeric(0)
 
 .corKernel.corIdent <- function(object, covariate) {
-  sizes <- if (is.list(covariate)) lengths(covariate) else length(covariate)
+  sizes <- .groupLengths(covariate)
   .kernelOf("firstOrder", 0, sequence(sizes), sizes)
 }
 

@@ -65,7 +65,8 @@ corSpatial <- function(value = numeric(0), form = ~1, nugget = FALSE,
 .spatialLimits <- function(object) {
   model <- .spatialModel(object)
   upper <- c(Inf, model$upper, if (isTRUE(attr(object, "nugget"))) 1)
-  lower <- replace(numeric(length(upper)), 1L, if (model$compact && !is.null(attr(object, "minD"))) attr(object, "minD") else 0)
+  lower <- numeric(length(upper))
+  if (model$compact && !is.null(attr(object, "minD"))) lower[1L] <- attr(object, "minD")
   list(lower = lower, upper = upper, names = c("range", names(model$shapes), if (isTRUE(attr(object, "nugget"))) "nugget"))
 }
 
@@ -147,8 +148,8 @@ Initialize.corSpatial <- function(object, data, ...) {
 }
 
 .corKernel.corSpatial <- function(object, covariate) {
-  pairs <- if (is.list(covariate)) lengths(covariate) else length(covariate)
-  .kernelOf("pairs", numeric(0), .spatialCorrelations(object, unlist(covariate, use.names = FALSE)), .triangleOrder(pairs) + 1L)
+  correlations <- .spatialCorrelations(object, unlist(covariate, use.names = FALSE))
+  .kernelOf("pairs", numeric(0), correlations, .triangleOrder(.groupLengths(covariate)) + 1L)
 }
 
 corMatrix.corSpatial <- .standardCorMatrix

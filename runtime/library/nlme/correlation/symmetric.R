@@ -65,7 +65,8 @@ corNatural <- function(value = numeric(0), form = ~1, fixed = FALSE) .newCorStru
     stop(gettextf("initial value for \"%s\" parameters of wrong dimension", class(object)[1L]), call. = FALSE)
   }
   if (is.null(attr(object, "maxCov"))) return(.correlationFromLower(values, size))
-  if (inherits(object, "corNatural")) .correlationFromLower(.realToCorrelation(values), size) else .matrixOfAngles(values, size)
+  if (inherits(object, "corNatural")) return(.correlationFromLower(.realToCorrelation(values), size))
+  .matrixOfAngles(values, size)
 }
 
 .generalCorrelations <- function(object) {
@@ -82,11 +83,14 @@ corNatural <- function(value = numeric(0), form = ~1, fixed = FALSE) .newCorStru
   covariate <- getCovariate(object)
   positions <- unlist(covariate, use.names = FALSE)
   present <- sort(unique(positions))
-  if (any(diff(present) != 1)) refuse("unique values of the covariate for \"%s\" objects must be a sequence of consecutive integers")
+  if (any(diff(present) != 1)) {
+    refuse("unique values of the covariate for \"%s\" objects must be a sequence of consecutive integers")
+  }
   size <- length(present)
   if (is.null(start)) start <- diag(size)
   if (ncol(start) != size) refuse("initial value for \"%s\" parameters of wrong dimension")
-  root <- tryCatch(chol(start), error = function(e) refuse("initial values for \"%s\" do not define a positive-definite correlation structure"))
+  root <- tryCatch(chol(start), error = function(e) NULL)
+  if (is.null(root)) refuse("initial values for \"%s\" do not define a positive-definite correlation structure")
   positions <- positions - present[1L]
   covariate <- if (is.list(covariate)) .splitBySizes(positions, lengths(covariate), names(covariate)) else positions
   structure(.withValues(object, reduce(root)), covariate = covariate, maxCov = size)
@@ -127,7 +131,9 @@ corMatrix.corNatural <- .standardCorMatrix
   print.correlation(structure(whole, dimnames = rep(list(seq_len(ncol(whole))), 2L)), ...)
 }
 
-print.corSymm <- function(x, ...) .printWhenInitialized(x, !is.null(attr(x, "maxCov")), function() .printGeneralMatrix(x, ...))
+print.corSymm <- function(x, ...) {
+  .printWhenInitialized(x, !is.null(attr(x, "maxCov")), function() .printGeneralMatrix(x, ...))
+}
 
 print.corNatural <- print.corSymm
 

@@ -5,7 +5,8 @@ reStruct <- function(object, pdClass = "pdLogChol", REML = FALSE, data = parent.
   levels <- if (inherits(object, "reStruct")) rev(.namedParts(object)) else .randomLevels(object)
   parts <- rev(lapply(levels, pdMat, data = data, pdClass = pdClass))
   if (missing(REML) && !is.null(attr(object, "settings"))) REML <- attr(object, "settings")[1L]
-  kinds <- match(vapply(parts, function(part) class(part)[1L], ""), c("pdSymm", "pdDiag", "pdIdent", "pdCompSymm", "pdLogChol"), 0L)
+  standard <- c("pdSymm", "pdDiag", "pdIdent", "pdCompSymm", "pdLogChol")
+  kinds <- match(vapply(parts, function(part) class(part)[1L], ""), standard, 0L)
   structure(parts, settings = c(as.integer(REML), 1L, 0L, kinds - 1L), class = "reStruct")
 }
 

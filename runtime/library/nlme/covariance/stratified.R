@@ -9,7 +9,8 @@ pdStrat <- function(value = numeric(0), form = NULL, nam = NULL, data = parent.f
 # The stratum of each row, or NULL while the variable cannot be found.
 .strataOf <- function(object, data) {
   strata <- attr(object, "strata")
-  found <- if (is.environment(data)) vapply(all.vars(strata), exists, NA, envir = data) else all.vars(strata) %in% names(data)
+  variables <- all.vars(strata)
+  found <- if (is.environment(data)) vapply(variables, exists, NA, envir = data) else variables %in% names(data)
   if (!all(found)) return(NULL)
   values <- .evalRightSide(strata, data)
   if (is.function(values)) return(NULL)
@@ -29,7 +30,9 @@ pdConstruct.pdStrat <- function(object, value = numeric(0), form = formula(objec
     known <- !is.null(names(value)) && all(levels %in% names(value))
     value <- if (length(value) == 1L) value[[1L]] else if (known) unclass(value)[levels] else .partsOf(value)
   }
-  if (!is.list(value) || inherits(value, "pdMat") || .isFormulaList(value)) value <- rep(list(value), max(length(levels), 1L))
+  if (!is.list(value) || inherits(value, "pdMat") || .isFormulaList(value)) {
+    value <- rep(list(value), max(length(levels), 1L))
+  }
   if (!is.null(levels) && length(value) != length(levels)) {
     stop(gettextf("'value' has %d elements, but there are %d strata", length(value), length(levels)))
   }

@@ -38,7 +38,9 @@
                       c(as.vector(.evalRightSide(response, data)), unlist(predicted, use.names = FALSE)),
                       ordered(rep(c("original", names(predicted)), c(nrow(data), lengths(predicted))), types))
   names(value) <- c(primary$name, groupsName, .deparseLine(response[[2L]]), ".type")
-  row.names(value) <- if (length(predicted) > 1L) c(seq_len(nrow(data)), paste0(rep(names(predicted), each = nrow(grid)), seq_len(nrow(grid))))
+  if (length(predicted) > 1L) {
+    row.names(value) <- c(seq_len(nrow(data)), paste0(rep(names(predicted), each = nrow(grid)), seq_len(nrow(grid))))
+  }
   right <- if (grouped) call("|", as.name(primary$name), as.name(groupsName)) else as.name(primary$name)
   labels <- if (is.null(attr(data, "labels"))) list(x = primary$name, y = names(value)[3L]) else attr(data, "labels")
   structure(value, class = c("augPred", "data.frame"), units = attr(data, "units"), labels = labels,

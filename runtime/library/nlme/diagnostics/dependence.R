@@ -51,7 +51,9 @@ ACF.gls <- function(object, maxLag, resType = c("pearson", "response", "normaliz
   .autocorrelations(layout, form, if (!missing(maxLag)) maxLag)
 }
 
-.semivariances <- function(values, groups) unlist(.groupDistances(cbind(values), groups, "manhattan"), use.names = FALSE)^2 / 2
+.semivariances <- function(values, groups) {
+  unlist(.groupDistances(cbind(values), groups, "manhattan"), use.names = FALSE)^2 / 2
+}
 
 Variogram.default <- function(object, distance, ...) {
   semivariances <- .semivariances(as.vector(object), NULL)
@@ -76,14 +78,17 @@ Variogram.gls <- function(object, distance, form = ~1, resType = c("pearson", "r
   }
   distance <- as.vector(unlist(distance, use.names = FALSE))
   semivariances <- .semivariances(layout$values, layout$groups)
-  if (length(distance) != length(semivariances)) stop("'distance' must have a value for each pair of observations in a group")
+  if (length(distance) != length(semivariances)) {
+    stop("'distance' must have a value for each pair of observations in a group")
+  }
   near <- if (missing(maxDist)) TRUE else distance <= maxDist
   value <- .variogramFrame(semivariances[near], distance[near])
   if (nrow(value) == 0L) stop("there is no pair of observations to compare")
   collapsed <- collapse != "none" || !missing(breaks)
   if (collapsed) value <- .averageByDistance(value, collapse, nint, if (!missing(breaks)) breaks, robust)
   if (isSpatial && resType != "normalized") {
-    attr(value, "modelVariog") <- Variogram(model, sig2 = if (resType == "pearson") 1 else object$sigma^2, length.out = length.out)
+    variance <- if (resType == "pearson") 1 else object$sigma^2
+    attr(value, "modelVariog") <- Variogram(model, sig2 = variance, length.out = length.out)
   }
   structure(value, collapse = collapsed)
 }
@@ -104,6 +109,7 @@ Variogram.lme <- Variogram.gls
 .averageByDistance <- function(pairs, collapse, nint, breaks, robust) {
   bins <- factor(.distanceBins(pairs$dist, collapse, nint, breaks))
   counts <- tabulate(bins, nlevels(bins))
-  average <- if (robust) tapply(pairs$variog^0.25, bins, mean)^4 / (0.457 + 0.494 / counts) else tapply(pairs$variog, bins, mean)
+  average <- tapply(if (robust) pairs$variog^0.25 else pairs$variog, bins, mean)
+  if (robust) average <- average^4 / (0.457 + 0.494 / counts)
   .variogramFrame(average, tapply(pairs$dist, bins, median), n.pairs = counts)
 }

@@ -28,7 +28,8 @@ groupedData <- function(formula, data = NULL, order.groups = TRUE, FUN = functio
     groups <- .orderGroups(groups, getResponse(data, formula), FUN, .outerColumns(outer, data))
   }
   data[[names(levels)]] <- groups
-  kind <- if (length(all.vars(getCovariateFormula(formula))) > 0L && is.numeric(getCovariate(data, formula))) "nfn" else "nff"
+  hasCovariate <- length(all.vars(getCovariateFormula(formula))) > 0L
+  kind <- if (hasCovariate && is.numeric(getCovariate(data, formula))) "nfn" else "nff"
   structure(data, class = c(paste0(kind, "GroupedData"), "nfGroupedData", "groupedData", "data.frame"),
             formula = formula, labels = labels, units = units, outer = outer, inner = inner, FUN = FUN,
             order.groups = order.groups)

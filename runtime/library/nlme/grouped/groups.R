@@ -15,7 +15,8 @@
 .groupingFactor <- function(form, data) {
   values <- .evalRightSide(form, data)
   if (is.function(values) || NROW(values) != nrow(data)) {
-    stop(gettextf("the grouping factor %s must have a value for each row of the data", .deparseLine(.rightSide(form))), call. = FALSE)
+    label <- .deparseLine(.rightSide(form))
+    stop(gettextf("the grouping factor %s must have a value for each row of the data", label), call. = FALSE)
   }
   if (is.factor(values)) .usedLevels(values) else factor(values)
 }

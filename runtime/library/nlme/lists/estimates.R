@@ -22,7 +22,8 @@
     if (is.null(data)) data <- getData(object)
     if (!is.null(which)) data <- data[, which, drop = FALSE]
     summaries <- gsummary(data, FUN, omitGroupingFactor, groups = groups)
-    frame <- cbind(frame, summaries[match(names(object), row.names(summaries)), setdiff(names(summaries), names(frame)), drop = FALSE])
+    rows <- match(names(object), row.names(summaries))
+    frame <- cbind(frame, summaries[rows, setdiff(names(summaries), names(frame)), drop = FALSE])
   }
   structure(frame, level = attr(object, "level"), effectNames = colnames(effects), grpNames = .groupsName(object), ...)
 }
@@ -56,7 +57,9 @@ pooledSD <- function(object) {
   pooled
 }
 
-.eachFit <- function(object, f) vapply(.namedParts(object), function(fit) if (is.null(fit)) NA_real_ else as.double(f(fit))[1L], 0)
+.eachFit <- function(object, f) {
+  vapply(.namedParts(object), function(fit) if (is.null(fit)) NA_real_ else as.double(f(fit))[1L], 0)
+}
 
 sigma.lmList <- function(object, ...) .eachFit(object, function(fit) sqrt(deviance(fit) / df.residual(fit)))
 

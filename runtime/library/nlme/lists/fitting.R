@@ -12,7 +12,8 @@ lmList.formula <- function(object, data, level, subset, na.action = na.fail, poo
 lmList.groupedData <- function(object, data, level, subset, na.action = na.fail, pool = TRUE, warn.lm = TRUE) {
   call <- match.call()
   call$data <- call$object
-  layout <- .layOutGroups(formula(object), object, if (!missing(level)) level, if (!missing(subset)) substitute(subset), na.action)
+  layout <- .layOutGroups(formula(object), object, if (!missing(level)) level,
+                          if (!missing(subset)) substitute(subset), na.action)
   .fitLinearList(layout, call, pool, warn.lm)
 }
 
@@ -97,7 +98,8 @@ nlsList.selfStart <- function(model, data, start = NULL, control = list(), level
   for (message in unique(messages)) {
     labels <- names(messages)[messages == message]
     listed <- toString(c(head(labels, 10L), if (length(labels) > 10L) sprintf("and %d more", length(labels) - 10L)))
-    warning(sprintf("could not fit %s %s: %s", if (length(labels) == 1L) "group" else "groups", listed, message), call. = FALSE)
+    noun <- if (length(labels) == 1L) "group" else "groups"
+    warning(sprintf("could not fit %s %s: %s", noun, listed, message), call. = FALSE)
   }
 }
 

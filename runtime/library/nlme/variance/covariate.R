@@ -59,7 +59,9 @@ coef.varExp <- function(object, unconstrained = TRUE, allCoef = FALSE, ...) {
   .withDeviations(object, function(covariate) exp(covariate * .valuesByRow(object, object)))
 }
 
-summary.varExp <- function(object, structName = "Exponential of variance covariate", ...) .summaryByStrata(object, structName)
+summary.varExp <- function(object, structName = "Exponential of variance covariate", ...) {
+  .summaryByStrata(object, structName)
+}
 
 # The classes with a constant are lists of two parameters. The constant is stored as its logarithm.
 .newWithConstant <- function(values, form, fixed, name) {
@@ -90,7 +92,8 @@ summary.varExp <- function(object, structName = "Exponential of variance covaria
   if (.awaitsStrata(object)) return(numeric(0))
   strata <- attr(object, "groupNames")
   values <- lapply(.namedParts(object), function(parameter) {
-    if (allCoef) .allValues(parameter, strata) else if (length(parameter) == 1L) .storedValues(parameter) else .freeValues(parameter)
+    if (allCoef) return(.allValues(parameter, strata))
+    if (length(parameter) == 1L) .storedValues(parameter) else .freeValues(parameter)
   })
   if (!unconstrained) values$const <- exp(values$const)
   if (!allCoef) return(c(numeric(0), unlist(values)))

@@ -23,7 +23,8 @@
 .checkStrataNames <- function(labels, strata, what) {
   unknown <- setdiff(labels, strata)
   if (length(unknown) > 0L) {
-    stop(gettextf("'%s' names %s, which is not among the strata (%s)", what, toString(unknown), toString(strata)), call. = FALSE)
+    stop(gettextf("'%s' names %s, which is not among the strata (%s)", what, toString(unknown), toString(strata)),
+         call. = FALSE)
   }
 }
 
@@ -94,5 +95,6 @@
 }
 
 .summaryByStrata <- function(object, structName) {
-  summary.varFunc(object, if (is.null(getGroupsFormula(formula(object)))) structName else paste0(structName, ", different strata"))
+  if (!is.null(getGroupsFormula(formula(object)))) structName <- paste0(structName, ", different strata")
+  summary.varFunc(object, structName)
 }

@@ -2,11 +2,15 @@
 varIdent <- function(value = numeric(0), form = ~1, fixed = NULL) {
   form <- asOneSidedFormula(form)
   if (is.null(getGroupsFormula(form))) {
-    if (length(all.vars(form)) > 0L) warning("'varIdent' has no strata, so the variance is constant; strata follow '|', as in ~ 1 | g")
+    if (length(all.vars(form)) > 0L) {
+      warning("'varIdent' has no strata, so the variance is constant; strata follow '|', as in ~ 1 | g")
+    }
     return(structure(numeric(0), formula = form, class = c("varIdent", "varFunc")))
   }
-  if (any(c(unlist(value), unlist(fixed)) <= 0, na.rm = TRUE)) stop("the ratios of standard deviations in 'varIdent' must be positive")
-  parameter <- .varianceParameter(log(c(numeric(0), unlist(value))), if (!is.null(fixed)) log(unlist(fixed)), form, "varIdent")
+  value <- c(numeric(0), unlist(value))
+  fixed <- c(numeric(0), unlist(fixed))
+  if (any(c(value, fixed) <= 0, na.rm = TRUE)) stop("the ratios of standard deviations in 'varIdent' must be positive")
+  parameter <- .varianceParameter(log(value), log(fixed), form, "varIdent")
   structure(parameter, formula = form, class = c("varIdent", "varFunc"))
 }
 
