@@ -53,10 +53,14 @@ export interface Fit {
 
 export const ROUNDS_EXHAUSTED = "maximum number of iterations (maxIter) reached without convergence";
 
+/** With more effects in a group, an EM step costs more than a Newton step and gains far less. */
+const LARGEST_EM_SIZE = 40;
+
 /** EM steps are sure but slow, so they stop once they gain little. */
 export function refineStart(likelihood: Likelihood, iterations: number): Float64Array {
   let x = likelihood.start;
-  if (likelihood.exactCount === 0) return x;
+  const { levels } = likelihood.variances;
+  if (likelihood.exactCount === 0 || levels.some(({ size }) => size > LARGEST_EM_SIZE)) return x;
   let deviance = likelihood.value(x);
   for (let i = 0; i < iterations; i++) {
     const next = likelihood.expectationStep();

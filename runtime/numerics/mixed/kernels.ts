@@ -8,6 +8,7 @@ import {
   multiply,
   qr,
   solveTriangular,
+  transpose,
   transposedCrossProduct,
 } from "../linalg/index.ts";
 
@@ -36,7 +37,7 @@ export class Product {
   /** Writes the product of the blocks that start at `a[aAt]` and `b[bAt]` to the start of `out`. */
   into(out: Float64Array, a: Float64Array, aAt: number, b: Float64Array, bAt: number): void {
     const { rows, depth, columns } = this;
-    if (rows * depth * columns > LARGE_WORK) {
+    if (rows * depth * columns > LARGE_WORK && rows >= 4 && columns >= 4) {
       out.set(this.blocked(a, aAt, b, bAt).data);
       return;
     }
@@ -197,6 +198,13 @@ function reflect({ data, rows, columns }: Matrix, column: number, top: number, e
 
 /** Overwrites a positive semi-definite `a` with a lower triangular L such that L · Lᵀ = a. */
 export function semidefiniteRoot(a: Float64Array, order: number): void {
+  if (order * order * order > 6 * LARGE_WORK) {
+    const { factor, failedMinor } = cholesky(view(a, 0, order, order));
+    if (failedMinor === 0) {
+      a.set(transpose(factor).data);
+      return;
+    }
+  }
   for (let j = 0; j < order; j++) {
     const column = j * order;
     const negligible = 1e-14 * Math.abs(a[j + column]);

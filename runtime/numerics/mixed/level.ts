@@ -13,6 +13,7 @@ import {
   semidefiniteRoot,
   triangularize,
 } from "./kernels.ts";
+import { diagonalOf } from "./patterns.ts";
 
 /** Rows in consecutive groups; group g has those from `starts[g]` up to `starts[g + 1]`. */
 export interface GroupedRows {
@@ -45,6 +46,18 @@ function isDiagonal(square: Float64Array, order: number): boolean {
   return true;
 }
 
+function scaleColumns(
+  out: Float64Array,
+  a: Float64Array,
+  at: number,
+  rows: number,
+  scales: Float64Array,
+): void {
+  for (let j = 0; j < scales.length; j++) {
+    for (let i = j * rows; i < (j + 1) * rows; i++) out[i] = a[at + i] * scales[j];
+  }
+}
+
 export class Level {
   private readonly groups: number;
   private readonly passed: number;
@@ -54,7 +67,8 @@ export class Level {
   private whitened = new Float64Array(0);
   private tails: GroupedRows = { rows: matrix(0, 0), starts: new Int32Array(1) };
   private covariance: Float64Array = new Float64Array(0);
-  private diagonal = false;
+  /** The diagonal of D, if the rest is zero. */
+  private variances: Float64Array | null = null;
   private readonly plain = new Product("neither");
   private readonly crossed = new Product("left");
   private readonly outer = new Product("right");
@@ -112,14 +126,21 @@ export class Level {
   whiten(covariance: Float64Array): number {
     const { size, width, heads, whitened, headStarts, scratch, square } = this;
     this.covariance = covariance;
-    this.diagonal = isDiagonal(covariance, size);
+    this.variances = isDiagonal(covariance, size) ? diagonalOf(matrix(size, size, covariance)) : null;
+    const deviations = this.variances?.map(Math.sqrt);
     whitened.set(heads);
     let logDeterminant = 0;
     for (let g = 0; g < this.groups; g++) {
       const height = headStarts[g + 1] - headStarts[g];
       const at = headStarts[g] * width;
-      this.timesCovariance(scratch, heads, at, height);
-      this.outer.shaped(height, size, height).into(square, scratch, 0, heads, at);
+      const product = this.outer.shaped(height, size, height);
+      if (deviations) {
+        scaleColumns(scratch, heads, at, height, deviations);
+        product.into(square, scratch, 0, scratch, 0);
+      } else {
+        this.plain.shaped(height, size, size).into(scratch, heads, at, covariance, 0);
+        product.into(square, scratch, 0, heads, at);
+      }
       for (let i = 0; i < height; i++) square[i + i * height] += 1;
       logDeterminant += factorInPlace(square, height);
       forwardSolve(square, height, whitened, at, height, width);
@@ -127,15 +148,14 @@ export class Level {
     return logDeterminant;
   }
 
-  private timesCovariance(out: Float64Array, a: Float64Array, at: number, rows: number): void {
-    const { size, covariance } = this;
-    if (!this.diagonal) {
-      this.plain.shaped(rows, size, size).into(out, a, at, covariance, 0);
-      return;
-    }
-    for (let j = 0; j < size; j++) {
-      const variance = covariance[j + j * size];
-      for (let i = j * rows; i < (j + 1) * rows; i++) out[i] = a[at + i] * variance;
+  /** Writes D times the leading `columns` of `a` to `out`. */
+  private covarianceTimes(out: Float64Array, a: Float64Array, columns: number): void {
+    const { size, variances } = this;
+    if (variances === null) this.plain.shaped(size, size, columns).into(out, this.covariance, 0, a, 0);
+    else {
+      for (let at = 0; at < size * columns; at += size) {
+        for (let i = 0; i < size; i++) out[at + i] = variances[i] * a[at + i];
+      }
     }
   }
 
@@ -193,9 +213,7 @@ export class Level {
           .into(projected, whitened, at + size * height, outer.data, parent);
         this.crossed.shaped(size, height, count).into(scores, whitened, at, projected, 0);
         this.crossed.shaped(size, height, size).into(information, whitened, at, whitened, at);
-        this.plain
-          .shaped(size, size, hasInnerLevel ? count : 1)
-          .into(projected, this.covariance, 0, scores, 0);
+        this.covarianceTimes(projected, scores, hasInnerLevel ? count : 1);
         for (let i = 0; i < size; i++) {
           effects[g * size + i] = projected[i];
           scores[i] *= inverseSigma;
@@ -222,8 +240,9 @@ export class Level {
       for (let i = 0; i < size; i++) inner.data[at + i + j * width] = -shifts[i + j * size];
     }
     copyBlock(outer.data, parent, passed, inner.data, at + size, width, passed, outer.count);
-    this.timesCovariance(scratch, square, 0, size);
-    this.plain.shaped(size, size, size).into(square, covariance, 0, scratch, 0);
+    if (this.variances) scaleColumns(scratch, square, 0, size, this.variances);
+    else this.plain.shaped(size, size, size).into(scratch, square, 0, covariance, 0);
+    this.covarianceTimes(square, scratch, size);
     for (let i = 0; i < square.length; i++) square[i] = covariance[i] - square[i];
     semidefiniteRoot(square, size);
     copyBlock(square, 0, size, inner.data, at + outer.count * width, width, size, size);

@@ -2,6 +2,8 @@
 // random effects' patterns, from the innermost level out, then those of the errors.
 import { copyMatrix, crossProduct, type Matrix, matrix, multiply } from "../linalg/index.ts";
 import { UnsolvableProblem } from "../optimize/problem.ts";
+import { dot } from "../optimize/vectors.ts";
+import { columnOf } from "./columns.ts";
 import type { Surface } from "./derivatives.ts";
 import { copyRows, pasteRows } from "./kernels.ts";
 import { type Criterion, type Grouping, LinearModel } from "./linear-model.ts";
@@ -58,6 +60,7 @@ export class Likelihood implements Surface {
   /** The errors' parameters for which the model's rows are whitened. */
   private loaded: Float64Array | null = null;
   private errorsLogDeterminant = 0;
+  private responseSquares = 0;
 
   /** `rows` are laid out as for `LinearModel`, and are not changed. */
   constructor(
@@ -108,6 +111,8 @@ export class Likelihood implements Surface {
     this.loaded = parameters;
     this.whitened.data.set(this.rows.data);
     this.errorsLogDeterminant = this.variances.errors.whitener(parameters)(this.whitened);
+    const response = columnOf(this.whitened, this.whitened.columns - 1);
+    this.responseSquares = dot(response, response);
     if (Number.isFinite(this.errorsLogDeterminant)) this.model.load(this.whitened);
   }
 
@@ -160,6 +165,11 @@ export class Likelihood implements Surface {
     throw new UnsolvableProblem(
       this.model.sumOfSquares === 0 ? "the model fits the data exactly" : "the likelihood is not finite",
     );
+  }
+
+  /** Whether only rounding is left in the residuals, and so keeps the estimate of σ from zero. */
+  get fitsExactly(): boolean {
+    return this.variances.criterion.sigma === null && this.model.sumOfSquares <= 1e-27 * this.responseSquares;
   }
 
   logSigma(): number {

@@ -17,6 +17,8 @@ import { Likelihood, type VarianceModel } from "./likelihood.ts";
 import type { Grouping } from "./linear-model.ts";
 import { minimizeDeviance, type Search } from "./minimize.ts";
 
+const EXACT_FIT = "the model fits the data exactly, so the likelihood has no maximum";
+
 /** The columns of X among rows laid out as for `LinearModel`. */
 export function fixedColumns({ rows, columns, data }: Matrix, count: number): Matrix {
   return matrix(rows, count, data.subarray((columns - 1 - count) * rows, (columns - 1) * rows));
@@ -81,6 +83,6 @@ export function fitLinear(
     covarianceRoot: likelihood.model.covarianceRoot(),
     design: fixedColumns(rows, labels.length),
     rounds,
-    failure: search.failure ?? (settled ? null : ROUNDS_EXHAUSTED),
+    failure: likelihood.fitsExactly ? EXACT_FIT : (search.failure ?? (settled ? null : ROUNDS_EXHAUSTED)),
   };
 }

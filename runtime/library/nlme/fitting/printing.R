@@ -22,11 +22,14 @@
 }
 
 .printTTable <- function(table, ...) {
+  if (nrow(table) == 0L) return(cat("none\n"))
   shown <- as.data.frame(table)
   for (name in setdiff(names(shown), "p-value")) shown[[name]] <- format(zapsmall(shown[[name]]))
   shown[["p-value"]] <- format(round(shown[["p-value"]], 4L))
   print(shown, ...)
 }
+
+.coefficientCorrelations <- function(covariance) if (length(covariance) > 0L) cov2cor(covariance) else covariance
 
 .printCorrelations <- function(correlations, ...) {
   print(structure(correlations, class = "correlation"), title = " Correlation:", ...)
@@ -42,7 +45,7 @@
 .tTable <- function(estimates, covariance, df) {
   errors <- sqrt(diag(covariance))
   ratios <- estimates / errors
-  cbind(Value = estimates, Std.Error = errors, DF = df, `t-value` = ratios, `p-value` = 2 * pt(-abs(ratios), df))
+  cbind(Value = estimates, Std.Error = errors, DF = rep_len(df, length(estimates)), `t-value` = ratios, `p-value` = 2 * pt(-abs(ratios), df))
 }
 
 .asSummary <- function(fit, additions, class, verbose) {

@@ -14,6 +14,7 @@ gls <- function(model, data = NULL, correlation = NULL, weights = NULL, subset, 
   fixed <- .linearDesign(model, sorted$frame)
   response <- .numericResponse(fixed$response, model)
   rows <- .requireFinite(cbind(fixed$columns, response), c(fixed$labels, .deparseLine(model[[2L]])))
+  labels <- fixed$labels
   if (isTRUE(control$singular.ok)) {
     fixed <- .withoutAliased(fixed)
     rows <- cbind(fixed$columns, response)
@@ -24,7 +25,7 @@ gls <- function(model, data = NULL, correlation = NULL, weights = NULL, subset, 
   .reportConvergence(result, control, "gls")
   fit <- .glsComponents(problem, result, sorted, fixed, response, call, method, control)
   fit <- append(fit, list(terms = fixed$terms), match("call", names(fit)))
-  .asFit(fit, "gls", data, .fitRecord(sorted, model, data, fixed = fixed$recipes))
+  .asFit(fit, "gls", data, .fitRecord(sorted, model, data, fixed = fixed$recipes, labels = labels))
 }
 
 .expandedDot <- function(model, data) {

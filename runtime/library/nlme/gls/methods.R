@@ -1,8 +1,10 @@
 # Methods for fits by generalised least squares; those of gnls inherit them.
 
+# `allCoef` adds NA for the columns that a singular fit left out.
 coef.gls <- function(object, allCoef = FALSE, ...) {
   if (!allCoef) return(object$coefficients)
-  c(object$coefficients, coef(object$modelStruct, unconstrained = FALSE), sigma = object$sigma)
+  labels <- attr(object, "record")$labels
+  if (is.null(labels)) object$coefficients else structure(object$coefficients[labels], names = labels)
 }
 
 vcov.gls <- function(object, ...) object$varBeta
@@ -55,7 +57,7 @@ update.gls <- function(object, model., ..., evaluate = TRUE) {
 getVarCov.gls <- function(obj, individual = 1, ...) {
   correlation <- obj$modelStruct$corStruct
   if (is.null(correlation)) stop("not implemented for uncorrelated errors")
-  label <- if (!is.null(obj$groups)) .individualLabels(obj$groups, individual)
+  label <- if (!is.null(obj$groups)) .individualLabels(levels(obj$groups), individual)
   rows <- if (is.null(label)) seq_len(obj$dims$N) else which(obj$groups == label)
   matrices <- corMatrix(correlation)
   deviations <- unname(attr(obj$residuals, "std")[rows])
@@ -86,7 +88,7 @@ print.gls <- function(x, ...) {
 
 summary.gls <- function(object, verbose = FALSE, ...) {
   table <- .tTable(object$coefficients, object$varBeta, object$dims$N - object$dims$p)
-  additions <- list(corBeta = cov2cor(object$varBeta), tTable = table[, -3L, drop = FALSE])
+  additions <- list(corBeta = .coefficientCorrelations(object$varBeta), tTable = table[, -3L, drop = FALSE])
   .asSummary(object, additions, "summary.gls", verbose)
 }
 

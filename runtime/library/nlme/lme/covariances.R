@@ -30,7 +30,7 @@ print.VarCorr.lme <- function(x, ...) {
   invisible(x)
 }
 
-# Individuals are given by label, or by their place in the order in which the data meet them.
+# Individuals are given by label, or by their place in the order in which `groups` has them.
 .individualLabels <- function(groups, individuals) {
   met <- unique(as.character(groups))
   labels <- if (is.numeric(individuals)) met[individuals] else as.character(individuals)

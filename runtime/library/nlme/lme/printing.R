@@ -32,8 +32,7 @@ print.lme <- function(x, ...) {
 
 summary.lme <- function(object, adjustSigma = TRUE, verbose = FALSE, ...) {
   table <- .tTable(fixef(object), object$varFix * .varianceAdjustment(object, adjustSigma), object$fixDF$X)
-  correlations <- if (nrow(table) > 0L) cov2cor(object$varFix) else object$varFix
-  .asSummary(object, list(corFixed = correlations, tTable = table), "summary.lme", verbose)
+  .asSummary(object, list(corFixed = .coefficientCorrelations(object$varFix), tTable = table), "summary.lme", verbose)
 }
 
 coef.summary.lme <- function(object, ...) object$tTable

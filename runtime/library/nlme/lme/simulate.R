@@ -31,7 +31,7 @@
   })
   function() {
     noise <- rnorm(length(model$response))
-    for (name in names(designs)) {
+    for (name in rev(names(designs))) {
       groups <- model$sorted$groups[[name]]
       effects <- matrix(rnorm(nlevels(groups) * nrow(roots[[name]])), nlevels(groups)) %*% roots[[name]]
       noise <- noise + rowSums(designs[[name]]$columns * effects[as.integer(groups), , drop = FALSE])
