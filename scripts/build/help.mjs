@@ -127,6 +127,14 @@ function inheritedComment({ name, sameAs }, all) {
   return getter ? `Assigns to what \`${name.slice(0, -2)}\` gives.\n\n${getter}` : "";
 }
 
+/** A comment that only says how the S dialect differs from R comes after R's own. */
+function withOriginal({ name, comment }, all) {
+  const isDifference = (text) => text.startsWith("As R's");
+  const original = all.get(name).find((other) => other.comment && !isDifference(other.comment));
+  if (!isDifference(comment) || original === undefined) return comment;
+  return `${original.comment}\n\nIn the S dialect it is a${comment.slice(1)}`;
+}
+
 /** For each library, each public name's comment and the folder that it is defined in. */
 export function helpIndex(libraries) {
   const entries = Object.values(libraries).flatMap(({ parts }) => parts.flatMap((part) => part.described));
@@ -136,7 +144,9 @@ export function helpIndex(libraries) {
   const describe = (entry, file) => [
     entry.name,
     [
-      entry.comment || (file.includes("/data") && sources.get(entry.name)) || inheritedComment(entry, all),
+      withOriginal(entry, all) ||
+        (file.includes("/data") && sources.get(entry.name)) ||
+        inheritedComment(entry, all),
       path.posix.relative("runtime/library", file),
     ],
   ];

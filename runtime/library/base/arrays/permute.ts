@@ -128,7 +128,7 @@ export const definitions = [
   ...generic("aperm", [...PERMUTE, arg.dots()], { pure: true }, (_, a, perm, resize) =>
     permute(a, perm, resize),
   ),
-  /** The same for a table, which stays one. */
+  /** Permutes the dimensions of a table, which stays one. */
   builtin(
     "aperm.table",
     [...PERMUTE, arg.flag("keep.class", true), arg.dots()],

@@ -230,6 +230,6 @@ function framer(name: string, checksByDefault: boolean) {
 export const definitions = [
   /** A data frame of vectors, matrices, lists and other frames, recycled to the same number of rows. */
   framer("data.frame", true),
-  /** The same, with the names as they are. */
+  /** Joins columns into a data frame, with the names as they are. */
   framer("cbind.data.frame", false),
 ];

@@ -28,7 +28,7 @@ na.omit.default <- function(object, ...) .withoutIncomplete(object, "omit")
 
 na.omit.data.frame <- function(object, ...) .withoutIncomplete(object, "omit")
 
-#' The same, recorded so that residuals and predictions are padded back to the full length.
+#' As `na.omit`, recorded so that residuals and predictions are padded back to the full length.
 na.exclude <- function(object, ...) UseMethod("na.exclude")
 
 na.exclude.default <- function(object, ...) .withoutIncomplete(object, "exclude")

@@ -8,6 +8,6 @@ export const DAY_NAMES = "Sunday Monday Tuesday Wednesday Thursday Friday Saturd
 export const definitions = [
   /** The English names of the months. */
   constant("month.name", () => strings(MONTH_NAMES)),
-  /** Their first three letters. */
+  /** The first three letters of the months' names. */
   constant("month.abb", () => strings(MONTH_NAMES.map((name) => name.slice(0, 3)))),
 ];

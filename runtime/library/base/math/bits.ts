@@ -111,7 +111,7 @@ export const definitions = [
   builtin("intToBits", [arg.integers("x")], FRESH, (_, x) => toBits(x, 32)),
   /** The bits of doubles. */
   builtin("numToBits", [arg.doubles("x")], FRESH, (_, x) => doubleBits(x)),
-  /** Puts such bits together again. */
+  /** Puts bits together again, as bytes, integers or doubles. */
   builtin(
     "packBits",
     [arg.integers("x"), arg.choice("type", ["raw", "integer", "double"])],

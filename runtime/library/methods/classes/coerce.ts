@@ -10,7 +10,7 @@ interface Coercion {
 }
 
 /** The coercions that `setAs` has declared, by the class wanted and then by the class given. */
-const createCoercions = () => new Map<string, Map<string, Coercion>>();
+export const createCoercions = () => new Map<string, Map<string, Coercion>>();
 
 /** The declared coercion from the nearest class that the object has. */
 function declaredCoercion(

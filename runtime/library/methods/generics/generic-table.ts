@@ -5,7 +5,7 @@ import { Generic, type GenericOutline } from "./generic.ts";
 import { groupOf, internalFormals } from "./groups.ts";
 
 /** The generics of this library. The default method of `name` is `.nameDefault`. */
-const STANDARD_GENERICS = ["initialize", "show", "cbind2", "rbind2"];
+export const STANDARD_GENERICS = ["initialize", "show", "cbind2", "rbind2"];
 
 /** The formals of a generic that stands for a builtin. One that has S3 methods takes their arguments too. */
 export function formalsForBuiltin({ formals: { names, dots }, traits }: Builtin): readonly string[] {

@@ -19,6 +19,7 @@ import {
 } from "../../../values/index.ts";
 import { databaseFrom, detachDatabase, searchTitles } from "../../base/search/search-list.ts";
 import { chapterOf } from "../chapters/chapter.ts";
+import { restoreDefinitions } from "../chapters/formal-definitions.ts";
 import { openChapter } from "../chapters/open.ts";
 import { changeWorkingData, createOrigins } from "./working-data.ts";
 
@@ -49,6 +50,7 @@ export function attachDatabase(database: Environment, title: string, position: n
   const { engine } = database;
   const { libraries, transaction } = engine;
   if (position === 1) transaction.commit();
+  if (chapterOf(database) !== undefined) restoreDefinitions(database);
   libraries.attach(database, title, Math.max(2, position));
   transaction.watch(database);
   chapterOf(database)?.announceSyntax();

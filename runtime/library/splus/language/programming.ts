@@ -65,7 +65,4 @@ export const definitions = [
   synonym("functionBody<-", "body<-"),
   /** The names of a function's arguments. */
   synonym("functionArgNames", "formalArgs"),
-  // These two print their values in R.
-  variant("setGeneric", { traits: { invisible: true } }),
-  variant("setValidity", { traits: { invisible: true } }),
 ];

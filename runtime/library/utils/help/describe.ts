@@ -1,10 +1,12 @@
 // The help page that an object and its comment make.
 import { Builtin, type Engine, isFunction, type SFunction } from "../../../eval/index.ts";
 import {
+  attr,
   classOf,
   type Dialect,
   deparseLine,
   dimOf,
+  inherits,
   isList,
   lengthOf,
   MISSING,
@@ -34,6 +36,7 @@ const SYNTAX: ReadonlyMap<string, string> = new Map(
     UseMethod: "UseMethod(generic, object)",
     quote: "quote(expr)",
     substitute: "substitute(expr, env)",
+    For: "For(steps, body, first, wait = T, sync = T, quit = T,\n    grain.size = 1, debug = F, exec = T)",
     "?": "?topic",
     "!": "!x",
     "[": "x[...]",
@@ -106,8 +109,12 @@ function partsOf(comment: string): { description: string; tagged: (readonly [str
   return { description, tagged };
 }
 
+function extentsOf(value: Value): number[] | Int32Array | null {
+  return inherits(value, "data.frame") ? [lengthOf(attr(value, "row.names")), lengthOf(value)] : dimOf(value);
+}
+
 function contentsOf(value: Value): Content[] {
-  const shape = dimOf(value)?.join(" by ") ?? `of length ${lengthOf(value)}`;
+  const shape = extentsOf(value)?.join(" by ") ?? `of length ${lengthOf(value)}`;
   const summary = `An object of class "${classOf(value)[0]}", ${shape}.`;
   if (!isList(value) || namesOf(value) === null) return [summary];
   const components = value.data.map((element, i) =>

@@ -2,7 +2,7 @@
 import { type Content, isInline, type PlacedPage, plainText, type Span, squeezed, verbatim } from "./page.ts";
 
 const INDENT = "    ";
-const MARKS: Partial<Record<Span["style"], string>> = { italic: "_", bold: "*" };
+const MARKS: Partial<Record<Span["style"], string>> = { italic: "_", bold: "*", code: "`", link: "`" };
 
 function inlineText(piece: Content): string {
   if (typeof piece === "string") return piece;

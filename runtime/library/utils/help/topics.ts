@@ -1,5 +1,5 @@
 // Finding the help on a topic, in the order in which objects are found.
-import { Closure, type Engine, type Environment } from "../../../eval/index.ts";
+import { Builtin, Closure, type Engine, type Environment } from "../../../eval/index.ts";
 import { SError, type Value } from "../../../values/index.ts";
 import { filesOf } from "../../base/io/services.ts";
 import { chapterOf } from "../../splus/chapters/chapter.ts";
@@ -9,12 +9,23 @@ import { installedPages } from "./installed.ts";
 import { keywordOfFile } from "./keywords.ts";
 import type { PlacedPage } from "./page.ts";
 
+/** A function of the S-PLUS layer that passes all its arguments on has those of R's. */
+function withArguments({ libraries }: Engine, name: string, value: Value): Value {
+  const passesOn = value instanceof Builtin && value.formals.names.join() === "...";
+  return (passesOn ? libraries.standard.get(name) : undefined) ?? value;
+}
+
 export function libraryPage(engine: Engine, library: string, name: string): PlacedPage | undefined {
   const namespace = engine.libraries.namespace(library);
   const index = engine.libraries.catalogue[library].help();
   if (!Object.hasOwn(index, name)) return undefined;
   const [comment, file] = index[name];
-  const subject = { name, value: namespace.get(name) ?? null, comment, keyword: keywordOfFile(file) };
+  const subject = {
+    name,
+    value: withArguments(engine, name, namespace.get(name) ?? null),
+    comment,
+    keyword: keywordOfFile(file),
+  };
   return { ...describe(engine, subject), place: library };
 }
 
