@@ -1,3 +1,4 @@
+import path from "node:path";
 import type { Command } from "commander";
 import { NodeFiles } from "../runtime/host/files.ts";
 import { failingAs } from "./sources.ts";
@@ -6,10 +7,10 @@ function makeChapterIn(directory: string): void {
   // Loaded late, to keep the libraries off the start-up path of scripts.
   const { makeChapter } =
     require("../runtime/library/splus/chapters/open.ts") as typeof import("../runtime/library/splus/chapters/open.ts");
-  const data = failingAs(`cannot make a chapter in ${directory}`, () =>
-    makeChapter(new NodeFiles(), directory),
+  failingAs(`cannot make a chapter in ${directory}`, () => makeChapter(new NodeFiles(), directory));
+  process.stdout.write(
+    `${path.resolve(directory)} is a chapter: what S code assigns there is kept in its .Data\n`,
   );
-  process.stdout.write(`S objects that are assigned in ${directory} are kept in ${data}\n`);
 }
 
 export function addChapterCommand(program: Command): void {

@@ -1,3 +1,4 @@
+import path from "node:path";
 import { NodeFiles } from "../../runtime/host/files.ts";
 import { DATA_FOLDER, isDirectory } from "../../runtime/library/splus/chapters/open.ts";
 import { type HelpFile, installPages } from "../../runtime/library/utils/help/installed.ts";
@@ -8,9 +9,9 @@ import type { Fault } from "./sgml.ts";
 
 const SUFFIX = /\.sgml?$/i;
 
-function report(path: string, kind: string, found: readonly Fault[]): void {
+function report(file: string, kind: string, found: readonly Fault[]): void {
   for (const { line, message } of found.toSorted((a, b) => a.line - b.line))
-    process.stderr.write(`${path}:${line}: ${kind}: ${message}\n`);
+    process.stderr.write(`${file}:${line}: ${kind}: ${message}\n`);
 }
 
 const counted = (count: number) => `${count} help file${count === 1 ? "" : "s"}`;
@@ -18,7 +19,7 @@ const counted = (count: number) => `${count} help file${count === 1 ? "" : "s"}`
 /** Checks every SGML file of a chapter, and installs them if none has a fault. */
 export function installHelp(folder: string): void {
   const files = new NodeFiles();
-  const data = `${folder}/${DATA_FOLDER}`;
+  const data = path.join(folder, DATA_FOLDER);
   if (!isDirectory(files, data))
     throw new CommandError(`${folder} is not a chapter; make it one with: esjay chapter ${folder}`);
   const names = failingAs(`cannot read ${folder}`, () => files.list(folder)).filter((name) =>
@@ -29,17 +30,17 @@ export function installHelp(folder: string): void {
   const sound: HelpFile[] = [];
   const owners = new Map<string, string>();
   for (const name of names.sort()) {
-    const path = folder === "." ? name : `${folder}/${name}`;
-    const source = failingAs(`cannot read ${path}`, () => files.read(path));
+    const file = path.join(folder, name);
+    const source = failingAs(`cannot read ${file}`, () => files.read(file));
     const text = decodeText(source);
     const { page, faults, warnings } = readHelpFile(text);
     const taken = page?.topics.find((topic) => owners.has(topic));
-    report(path, "error", faults);
-    report(path, "warning", warnings);
+    report(file, "error", faults);
+    report(file, "warning", warnings);
     if (taken !== undefined) {
       const line =
         text.split("\n").findIndex((other) => /<s-topic>/i.test(other) && other.includes(taken)) + 1;
-      report(path, "error", [
+      report(file, "error", [
         { line: line || 1, message: `${owners.get(taken)} also has the topic "${taken}"` },
       ]);
     } else if (page !== undefined) {

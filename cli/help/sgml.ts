@@ -17,6 +17,7 @@ export interface Fault {
 const DOCTYPE = /<!doctype\s+s-function-doc\b[^[>]*(\[[^\]]*\])?\s*>/i;
 const MARKED_SECTION = /<!\[\s*%S-OLD;?\s*\[(.*?)\]\]>/gis;
 const DEEPEST = 100;
+const LONGEST_ENTITY = 40;
 
 const blanked = (text: string) => text.replace(/[^\n]/g, " ");
 const elementAt = (tag: string, line: number): Element => ({
@@ -113,18 +114,27 @@ function tokenize(text: string, builder: TreeBuilder): void {
   const lineAt = lineCounter(text);
   let element = elementAt("", 1);
   let attribute = { name: "", value: "" };
+  const checkEntity = (start: number) => {
+    const entity = /^&[a-zA-Z]\w*;/.exec(text.slice(start, start + LONGEST_ENTITY))?.[0];
+    if (entity) builder.fault(lineAt(start), `${entity} is not an entity; for the character &, write &amp;`);
+  };
   const onText = (start: number, end: number) => {
     const piece = text.slice(start, end);
-    for (const { 0: entity, index } of piece.matchAll(/&[a-zA-Z]\w*;/g))
-      builder.fault(lineAt(start + index), `${entity} is not an entity; for the character &, write &amp;`);
     builder.text(piece, lineAt(start));
+    for (const { index } of piece.matchAll(/&/g)) checkEntity(start + index);
   };
   const ignore = () => {};
   const tokenizer = new Tokenizer(
     {},
     {
       ontext: onText,
-      ontextentity: (code, end) => builder.text(String.fromCodePoint(code), lineAt(end)),
+      ontextentity: (code, end) => {
+        const start = text.lastIndexOf("&", end - 1);
+        // HTML would take the start of `a&not.b` for an entity; in SGML the whole name counts.
+        const isPartOfName = text[end - 1] !== ";" && /[\w.-]/.test(text[end] ?? "");
+        if (isPartOfName) checkEntity(start);
+        builder.text(isPartOfName ? text.slice(start, end) : String.fromCodePoint(code), lineAt(start));
+      },
       onopentagname: (start, end) => {
         element = elementAt(text.slice(start, end).toLowerCase(), lineAt(start));
       },

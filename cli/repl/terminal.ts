@@ -13,7 +13,7 @@ class Terminal {
   private readonly flags = new Int32Array(new SharedArrayBuffer(8));
   private readonly answers = new MessageChannel();
   private readonly worker: Worker;
-  private readonly reader: Interface;
+  private reader: Interface;
   /** Lines typed or pasted ahead. */
   private readonly queue: string[] = [];
   /** The start of an unfinished expression. */
@@ -34,7 +34,12 @@ class Terminal {
       process.stdout.write(
         `esjay ${manifest.version}, ${options.dialect === "r" ? "R" : "S-PLUS"} dialect. Type q() to leave.\n`,
       );
-    this.reader = createInterface({
+    this.reader = this.openReader();
+  }
+
+  private openReader(): Interface {
+    const { isTerminal } = this;
+    const reader = createInterface({
       input: process.stdin,
       output: isTerminal ? process.stdout : undefined,
       terminal: isTerminal,
@@ -44,6 +49,26 @@ class Terminal {
       completer: (line: string, done: (error: null, result: CompleterResult) => void) =>
         this.complete(line, done),
     });
+    reader.on("line", (line) => {
+      if (isTerminal && this.state !== "answering") remember(line);
+      this.queue.push(line);
+      this.pump();
+    });
+    reader.on("close", () => this.endInput());
+    reader.on("SIGINT", () => this.interrupt());
+    return reader;
+  }
+
+  /** Ctrl-D at a question, such as the browser's prompt, ends only that input. */
+  private endInput(): void {
+    if (this.isTerminal && this.state === "answering" && !process.stdin.readableEnded) {
+      process.stdout.write("\n");
+      this.reader = this.openReader();
+      this.answer(null);
+      return;
+    }
+    this.hasEnded = true;
+    this.pump();
   }
 
   start(): void {
@@ -52,16 +77,6 @@ class Terminal {
       process.stderr.write(`esjay: the session failed: ${error.message}\n`);
       this.end(1);
     });
-    this.reader.on("line", (line) => {
-      if (this.isTerminal && this.state !== "answering") remember(line);
-      this.queue.push(line);
-      this.pump();
-    });
-    this.reader.on("close", () => {
-      this.hasEnded = true;
-      this.pump();
-    });
-    this.reader.on("SIGINT", () => this.interrupt());
     process.on("SIGINT", () => this.interrupt());
   }
 
@@ -90,6 +105,7 @@ class Terminal {
     if (this.state === "answering") this.answer(line ?? null);
     else if (line === undefined && this.partial.length === 0) {
       this.state = "running";
+      if (this.isTerminal) process.stdout.write("\n");
       this.send({ kind: "end" });
     } else {
       if (line !== undefined) this.partial.push(line);
@@ -133,7 +149,6 @@ class Terminal {
   }
 
   private end(status: number): void {
-    if (this.isTerminal && this.hasEnded) process.stdout.write("\n");
     this.state = "running";
     this.reader.close();
     process.exit(status);

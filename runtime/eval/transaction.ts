@@ -105,6 +105,10 @@ export class Transaction {
       for (const name of changedIn(database)) this.keep(database, name);
   }
 
+  hasPending(database: Environment): boolean {
+    return (this.journal.get(database)?.size ?? 0) > 0;
+  }
+
   /** Whether a write to a database waits to be committed. */
   isPending(database: Environment, name: string): boolean {
     return this.journal.get(database)?.has(name) ?? false;

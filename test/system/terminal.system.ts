@@ -38,7 +38,7 @@ it("keeps objects in the chapter, loses an interrupted expression, and runs .Las
   await repl.endsWith("Interrupted\n>");
   await repl.enter("?strrep", "strrep(x, times)\n>");
   repl.press("C-d");
-  await repl.endsWith("bye\n\nstatus 0");
+  await repl.endsWith("bye\nstatus 0");
   expect(printed(folder, "kept")).toBe("[1] 1 2\nbye");
 });
 

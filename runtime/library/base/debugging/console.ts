@@ -53,7 +53,7 @@ export function apart<T>(engine: Engine, action: () => T): T | undefined {
     engine.top = top;
     if (signal instanceof Interrupt) engine.writeError("Interrupted\n");
     else if (signal instanceof Abort && !signal.isHandled)
-      engine.writeError(errorText(signal.message, signal.call, engine.dialect));
+      engine.writeError(errorText(signal.message, signal.call, engine.dialect).replace(/^Error :/, "Error:"));
     else throw signal;
     return undefined;
   } finally {

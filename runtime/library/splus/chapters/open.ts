@@ -13,13 +13,17 @@ const createChapters = () => new Map<string, Chapter>();
 export const isDirectory = (files: FileSystem, path: string): boolean =>
   files.info(path)?.kind === "directory";
 
-/** Makes a directory a chapter, and gives its data folder. What is there already stays. */
-export function makeChapter(files: FileSystem, directory: string): string {
-  const data = `${directory}/${DATA_FOLDER}`;
-  const store = new FileStore(files, data);
+/** Makes a directory a chapter. What is there already stays. */
+export function makeChapter(files: FileSystem, directory: string): void {
+  const store = new FileStore(files, `${directory}/${DATA_FOLDER}`);
   store.checkVersion();
   store.create();
-  return data;
+}
+
+/** A directory that is neither attached nor being written to is looked at afresh each time. */
+function isIdle({ database }: Chapter): boolean {
+  const { libraries, transaction } = database.engine;
+  return libraries.titleOf(database) === undefined && !transaction.hasPending(database);
 }
 
 /** The chapter in a directory, or in its `.Data` if it has one. `database` shows it if it is not yet open. */
@@ -34,6 +38,6 @@ export function openChapter(engine: Engine, path: string, database?: Environment
     chapter = new Chapter(directory, database ?? new Environment(engine, engine.empty, R_DIALECT));
     chapters.set(directory, chapter);
     engine.transaction.watch(chapter.database);
-  } else if (engine.libraries.titleOf(chapter.database) === undefined) chapter.reread();
+  } else if (isIdle(chapter)) chapter.reread();
   return chapter;
 }

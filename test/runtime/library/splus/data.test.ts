@@ -208,7 +208,7 @@ describe("text and files", () => {
     ],
     [
       "prompt",
-      'f <- function(x, y = a < b) 1; p <- tempfile(); z <- capture.output(prompt(f, p)); cat(grep("y", readLines(p), value = T)[4:5], sep = "\\n")',
+      'f <- function(x, y = a < b) 1; p <- tempfile(); z <- capture.output(prompt(f, p)); cat(grep("^f|style", readLines(p), value = T)[2:3], sep = "\\n")',
       "f(x, y=a &lt; b)\n</s-old-style-usage>",
     ],
   ]);

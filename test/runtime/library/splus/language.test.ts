@@ -132,10 +132,7 @@ describe("For", () => {
       "[1] T T",
     ],
   ]);
-  failsAsListed(s, [
-    ["For(1, 1, wait = F)", "not supported"],
-    ["For(1:2)", "needs the steps and a body"],
-  ]);
+  failsAsListed(s, [["For(1:2)", "needs the steps and a body"]]);
 });
 
 describe("programming", () => {

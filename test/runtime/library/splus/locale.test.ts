@@ -40,7 +40,7 @@ it("sets one category, and takes back the name of a mixture", () => {
 });
 
 it("follows the environment for an empty name", () => {
-  expect(s('Sys.setenv(LC_ALL = "de_DE.UTF-8"); Sys.setlocale(locale = "")')).toContain('"de_DE.UTF-8"');
+  expect(s('Sys.setenv("LC_ALL" = "de_DE.UTF-8"); Sys.setlocale(locale = "")')).toContain('"de_DE.UTF-8"');
 });
 
 it("goes back after an error in Sys.withlocale, and refuses an unknown locale there", () => {

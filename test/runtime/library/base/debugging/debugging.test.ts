@@ -25,7 +25,7 @@ describe("options(error =)", () => {
   it("survives an action that fails, can be unset, and is checked", () => {
     const { stdout, stderr, status } = session(
       ".",
-      'options(error = quote(nope)); stop("a"); 1; options(error = NULL); stop("b"); 2',
+      'options(error = quote(-nope)); stop("a"); 1; options(error = NULL); stop("b"); 2',
     );
     expect([stdout, status]).toEqual(["[1] 1", 1]);
     expect(stderr).toContain('"nope" not found');
