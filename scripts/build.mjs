@@ -21,6 +21,8 @@ try {
   const inventory = await takeInventory();
   writeFileSync("dist/help.json", JSON.stringify(helpIndex(inventory)));
   await buildParts("cli/bundle.ts", catalogueModule(inventory));
+  await bundle({ entryPoints: ["cli/bundle.ts"], outfile: "dist/esjay.cjs" }, catalogueModule(inventory));
+  await bundle({ entryPoints: ["runtime/host/databases/worker.ts"], outfile: "dist/database-worker.cjs" });
   cpSync("scripts/build/entries", "dist", { recursive: true });
   chmodSync("dist/cli.cjs", 0o755);
   writeFileSync("dist/cli.js", 'import "./cli.cjs";\n');

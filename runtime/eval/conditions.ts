@@ -15,6 +15,7 @@ import type { Engine } from "./engine.ts";
 import type { Environment } from "./environment.ts";
 import { activationOf, callStack } from "./frame.ts";
 import type { Dots } from "./promise.ts";
+import { callWithoutSecrets } from "./secrets.ts";
 import { Abort, Jump, RETREAT, Signal } from "./signals.ts";
 
 /** An established handler. One that exits throws a `Jump`. */
@@ -106,8 +107,15 @@ export function signalError(
   origin: Value = null,
 ): never {
   signalCondition(condition, engine);
-  const calls = callStack(engine.top).map((entry) => entry.call);
-  const abort = new Abort(conditionText(condition), fieldOf(condition, "call"), position, calls, origin);
+  const calls = callStack(engine.top).map((entry) => callWithoutSecrets(engine, entry.call));
+  const call = callWithoutSecrets(engine, fieldOf(condition, "call"));
+  const abort = new Abort(
+    conditionText(condition),
+    call,
+    position,
+    calls,
+    callWithoutSecrets(engine, origin),
+  );
   engine.onUncaughtError?.(abort);
   throw abort;
 }
@@ -135,7 +143,10 @@ export function raise(thrown: unknown, call: Value, env: Environment, position?:
   try {
     if (!(thrown instanceof SError)) engine.host.noteInternalError?.(thrown);
     const error = toSError(thrown);
-    const condition = makeCondition(error.message, call, [...error.classes, "error"]);
+    const condition = makeCondition(error.message, callWithoutSecrets(engine, call), [
+      ...error.classes,
+      "error",
+    ]);
     return signalError(condition, engine, isUsers(position) ? position : locate(call, engine));
   } catch (signal) {
     return signal;
@@ -165,7 +176,9 @@ export function findName(source: Source, fromLine: number, name: string): Positi
 }
 
 export function signalWarning(message: string, call: Value, env: Environment): void {
-  warnWith(makeCondition(message, call, ["simpleWarning", "warning"]), env.engine, locate(call, env.engine));
+  const { engine } = env;
+  const condition = makeCondition(message, callWithoutSecrets(engine, call), ["simpleWarning", "warning"]);
+  warnWith(condition, engine, locate(call, engine));
 }
 
 /** Signals a warning condition; unless it is muffled, `options(warn =)` decides what follows. */
@@ -177,7 +190,8 @@ export function warnWith(
 ): void {
   if (withRestarts(engine, ["muffleWarning"], () => signalCondition(condition, engine)) !== undefined) return;
   const level = engine.numberOption("warn", 0);
-  const warning = { message: conditionText(condition), call: fieldOf(condition, "call"), position };
+  const call = callWithoutSecrets(engine, fieldOf(condition, "call"));
+  const warning = { message: conditionText(condition), call, position };
   if (level >= 2) {
     const message = `(converted from warning) ${warning.message}`;
     signalError(makeCondition(message, warning.call, ["simpleError", "error"]), engine, position);

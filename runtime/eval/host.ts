@@ -1,5 +1,6 @@
 import type { Call, Dialect, Position, Source, Value } from "../values/index.ts";
 import type { Canvas } from "./host-canvas.ts";
+import type { Databases } from "./host-databases.ts";
 import type { Compression, FileSystem, OperatingSystem } from "./host-services.ts";
 import type { Specialiser } from "./tiering/specialiser.ts";
 import type { Linker } from "./unit.ts";
@@ -26,6 +27,9 @@ export interface Host {
   readonly files?: FileSystem;
   readonly system?: OperatingSystem;
   readonly compression?: Compression;
+  readonly databases?: Databases;
+  /** An npm package that is kept out of the bundle. If it is absent, the error says that `purpose` needs it. */
+  loadPackage?<Package>(name: string, purpose: string): Package;
 }
 
 export interface ParseOptions {

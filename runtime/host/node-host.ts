@@ -5,6 +5,7 @@ import { NodeFiles } from "./files.ts";
 import { StandardInput } from "./input.ts";
 import { nodeKernelThreads } from "./kernel-threads.ts";
 import { StandardOutput, writeFully } from "./output.ts";
+import { loadPackage } from "./packages.ts";
 import { nodeCompression, nodeSystem } from "./system.ts";
 
 /** A host on this process's standard streams. */
@@ -30,6 +31,14 @@ export function nodeHost(): Host {
     compression: nodeCompression,
     createCanvas: (width, height) =>
       (require("./canvas.ts") as typeof import("./canvas.ts")).createCanvas(width, height),
+    databases: {
+      connect: (address, whileWaiting) =>
+        (require("./databases/client.ts") as typeof import("./databases/client.ts")).connect(
+          address,
+          whileWaiting,
+        ),
+    },
+    loadPackage,
     readLine: (prompt) => {
       if (prompt !== "") output.write(prompt);
       return input.readLine();

@@ -12,20 +12,56 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
 // What Windows-1252 has in place of Latin-1's unused control codes. Some versions of Node leave them out.
 const WINDOWS_RANGE = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
 
-/** A text file's content: UTF-8 or UTF-16 as marked, else UTF-8 if it is valid, else Latin-1. Lines end in "\n". */
+const WINDOWS_CONTROLS = /[\x80-\x9f]/g;
+const UTF8_SEQUENCE =
+  /[\xc2-\xdf][\x80-\xbf]|\xe0[\xa0-\xbf][\x80-\xbf]|[\xe1-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/;
+const HIGH_CHARACTER = new RegExp(`${UTF8_SEQUENCE.source}|[\\x80-\\xff]`, "g");
+
+/** Each byte as the character of the same number. */
+export function byteCharacters(bytes: Uint8Array): string {
+  return new TextDecoder("utf-16le").decode(new Uint16Array(bytes));
+}
+
+const asWindows = (characters: string) =>
+  characters.replace(WINDOWS_CONTROLS, (character) => WINDOWS_RANGE[character.charCodeAt(0) - 0x80]);
+
+export const decodeWindows = (bytes: Uint8Array): string => asWindows(byteCharacters(bytes));
+
+/** How many characters beyond ASCII are well-formed UTF-8, less the number of bytes that are not. */
+export function utf8Margin(bytes: Uint8Array): number {
+  let margin = 0;
+  for (const [character] of byteCharacters(bytes).matchAll(HIGH_CHARACTER))
+    margin += character.length > 1 ? 1 : -1;
+  return margin;
+}
+
+/** UTF-8 in which any stray byte is taken as Windows-1252. */
+export function decodeMixed(bytes: Uint8Array): string {
+  const utf8 = new TextDecoder("utf-8");
+  return byteCharacters(bytes).replace(HIGH_CHARACTER, (character) =>
+    character.length === 1
+      ? asWindows(character)
+      : utf8.decode(Uint8Array.from(character, (byte) => byte.charCodeAt(0))),
+  );
+}
+
+/** The kind of UTF-16 that a file's first bytes show, if any. */
+export function utf16Kind(bytes: Uint8Array): string | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  return bytes[0] === 0xfe && bytes[1] === 0xff ? "utf-16be" : unmarkedUtf16(bytes);
+}
+
+/** A text file's content: UTF-16 if it shows that, UTF-8 if most of it is, else Windows-1252. Lines end in "\n". */
 export function decodeText(bytes: Uint8Array): string {
   return decodeBytes(bytes).replace(/\r\n?/g, "\n");
 }
 
 function decodeBytes(bytes: Uint8Array): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder("utf-16le").decode(bytes);
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder("utf-16be").decode(bytes);
-  const wide = unmarkedUtf16(bytes);
+  const wide = utf16Kind(bytes);
   if (wide !== undefined) return new TextDecoder(wide).decode(bytes);
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    const text = new TextDecoder("latin1").decode(bytes);
-    return text.replace(/[\x80-\x9f]/g, (character) => WINDOWS_RANGE[character.charCodeAt(0) - 0x80]);
+    return utf8Margin(bytes) >= 0 ? decodeMixed(bytes) : decodeWindows(bytes);
   }
 }

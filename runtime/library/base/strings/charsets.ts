@@ -1,5 +1,5 @@
 // Conversion between strings, which are always Unicode, and bytes in a named encoding.
-import { decodeText } from "../../../values/decode.ts";
+import { decodeText, decodeWindows } from "../../../values/decode.ts";
 import { SError } from "../../../values/index.ts";
 import { utf8Bytes } from "./text.ts";
 
@@ -34,11 +34,7 @@ export function charsetNamed(name: string): string {
 
 export function decodeAs(bytes: Uint8Array, charset: string): string {
   if (charset !== "latin1" && charset !== "windows-1252") return new TextDecoder(charset).decode(bytes);
-  // A lone high byte is not UTF-8, so `decodeText` takes it as Windows-1252.
-  const characters = Array.from({ length: 256 }, (_, byte) =>
-    byte < 128 ? String.fromCharCode(byte) : decodeText(Uint8Array.of(byte)),
-  );
-  return Array.from(bytes, (byte) => characters[byte]).join("");
+  return decodeWindows(bytes);
 }
 
 /** A file's text in a declared encoding, or by default as `decodeText` finds it. */

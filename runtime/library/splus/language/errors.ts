@@ -1,6 +1,7 @@
 import { conditionText } from "../../../eval/conditions.ts";
-import { arg, builtin, type Context, callStack, Frame } from "../../../eval/index.ts";
+import { arg, builtin, type Context, callStack, type Engine, Frame } from "../../../eval/index.ts";
 import { callDump, errorText } from "../../../eval/report.ts";
+import { callWithoutSecrets } from "../../../eval/secrets.ts";
 import { Rerun } from "../../../eval/signals.ts";
 import { saveDump } from "../../../eval/top-level.ts";
 import {
@@ -18,8 +19,12 @@ import { catching, lastErrorText } from "../../base/language/conditions.ts";
 import { activationFor } from "../frames/numbering.ts";
 import { frameContents } from "../frames/stack.ts";
 
-function problemText(condition: Value): string {
-  return errorText(conditionText(condition), fieldOf(condition, "call"), S_DIALECT);
+function problemText(engine: Engine, condition: Value): string {
+  return errorText(
+    conditionText(condition),
+    callWithoutSecrets(engine, fieldOf(condition, "call")),
+    S_DIALECT,
+  );
 }
 
 interface RestartSetting {
@@ -36,7 +41,7 @@ function watchForErrors(frame: Frame, setting: RestartSetting): void {
   const handle = (condition: Value) => {
     if (!setting.isOn) return;
     setting.isOn = false;
-    engine.writeError(problemText(condition));
+    engine.writeError(problemText(engine, condition));
     if (setting.discards) engine.transaction.rollBack();
     throw new Rerun(frame);
   };
@@ -63,7 +68,8 @@ function restart({ env, engine }: Context, isOn: boolean, discards: boolean): nu
 /** Under a function it is the running calls; at top level, those that the last error saved. */
 function defaultDump({ env, engine }: Context): Value {
   const running = activationFor(env);
-  if (running !== null) return callDump(callStack(running).map((entry) => entry.call));
+  if (running !== null)
+    return callDump(callStack(running).map((entry) => callWithoutSecrets(engine, entry.call)));
   return engine.global.get("last.dump") ?? null;
 }
 
@@ -94,7 +100,7 @@ export const definitions = [
     const outcome = catching(context, ["error"], code, context.call);
     context.keepsVisibility = true;
     if ("value" in outcome) return outcome.value;
-    const text = problemText(outcome.condition);
+    const text = problemText(context.engine, outcome.condition);
     context.engine.state(lastErrorText).text = text;
     if (!isSilent) context.engine.writeError(text);
     return context.invisible(setAttribute(text, "class", "Error"));

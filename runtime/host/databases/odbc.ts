@@ -1,0 +1,129 @@
+// Any database that has an ODBC driver, through the package odbc.
+import type { DatabaseAddress, Field, FieldKind } from "../../eval/host-databases.ts";
+import { loadPackage } from "../packages.ts";
+import { type Cursor, type Driver, FETCH_ROWS, type SqlDialect, toField } from "./driver.ts";
+
+// The part of the package that is used. It is built from source when installed, so the project does not require it.
+interface OdbcResult extends Array<unknown[]> {
+  readonly columns: readonly { readonly name: string; readonly dataTypeName: string }[];
+}
+
+interface OdbcCursor {
+  readonly noData: boolean;
+  fetch(): Promise<OdbcResult>;
+  close(): Promise<void>;
+}
+
+interface OdbcStatement {
+  prepare(sql: string): Promise<void>;
+  bind(values: readonly Field[]): Promise<void>;
+  execute(): Promise<unknown>;
+  close(): Promise<void>;
+}
+
+interface OdbcConnection {
+  query(sql: string): Promise<OdbcResult>;
+  query(sql: string, options: { cursor: true; fetchSize: number }): Promise<OdbcCursor>;
+  createStatement(): Promise<OdbcStatement>;
+  beginTransaction(): Promise<void>;
+  commit(): Promise<void>;
+  rollback(): Promise<void>;
+  close(): Promise<void>;
+}
+
+interface OdbcPackage {
+  connect(settings: { connectionString: string; fetchArray: boolean }): Promise<OdbcConnection>;
+}
+
+function kindOf(typeName: string): FieldKind {
+  if (typeName === "SQL_BIT") return "logical";
+  if (/^SQL_(TYPE_)?(DATE|DATETIME|TIMESTAMP)$/.test(typeName)) return "time";
+  return /^SQL_(\w*INT|INTEGER|DECIMAL|NUMERIC|REAL|FLOAT|DOUBLE)$/.test(typeName) ? "number" : "text";
+}
+
+/** In braces, a value's semicolons cannot start another setting. */
+const escaped = (value: string) =>
+  /[;{}=]|^\s|\s$/.test(value) ? `{${value.replaceAll("}", "}}")}}` : value;
+
+function connectionString({ odbcConnection, server, database, user, password }: DatabaseAddress): string {
+  const settings = Object.entries({ DSN: server, DATABASE: database, UID: user, PWD: password })
+    .filter(([, value]) => value !== "")
+    .map(([key, value]) => `${key}=${escaped(value)}`);
+  return [odbcConnection.replace(/;\s*$/, ""), ...settings].filter((part) => part !== "").join(";");
+}
+
+/** ODBC's own description of a database is not reachable through the package, so statements are tried. */
+async function discoverDialect(connection: OdbcConnection): Promise<SqlDialect> {
+  const attempt = (sql: string) => connection.query(sql).catch(() => undefined);
+  const typeOr = async (preferred: string, fallback: string) =>
+    (await attempt(`SELECT CAST(NULL AS ${preferred}) AS a`)) ? preferred : fallback;
+  // The databases that insist on FROM, Oracle and Db2, use upper case.
+  const spelling = (await attempt("SELECT 1 AS Ab"))?.columns[0].name ?? "AB";
+  return {
+    identifierQuote: (await attempt("SELECT 1 AS `a`")) ? "`" : '"',
+    fold(name) {
+      if (spelling === "AB") return name.toUpperCase();
+      return spelling === "ab" ? name.toLowerCase() : name;
+    },
+    types: {
+      number: "DOUBLE PRECISION",
+      text: await typeOr("NVARCHAR(MAX)", spelling === "AB" ? "VARCHAR(4000)" : "TEXT"),
+      logical: await typeOr("BOOLEAN", "SMALLINT"),
+      time: await typeOr("DATETIME2", await typeOr("DATETIME", "TIMESTAMP")),
+    },
+    placeholder: () => "?",
+    schemaQuery: "SELECT schema_name FROM information_schema.schemata",
+    rollsBackDefinitions: false,
+  };
+}
+
+async function query(connection: OdbcConnection, sql: string): Promise<Cursor | null> {
+  const cursor = await connection.query(sql, { cursor: true, fetchSize: FETCH_ROWS });
+  const first = await cursor.fetch().catch(async (error) => {
+    await cursor.close();
+    throw error;
+  });
+  if (first.columns.length === 0) {
+    await cursor.close();
+    return null;
+  }
+  const next = async () => {
+    if (first.length > 0) return first.splice(0);
+    return cursor.noData ? [] : cursor.fetch();
+  };
+  return {
+    columns: first.columns.map(({ name, dataTypeName }) => ({ name, kind: kindOf(dataTypeName) })),
+    fetch: async () => Array.from(await next(), (row) => row.map(toField)),
+    close: () => cursor.close(),
+  };
+}
+
+export const connectOdbc: Driver = async (address) => {
+  const odbc = loadPackage<OdbcPackage>("odbc", "ODBC");
+  const connection = await odbc.connect({ connectionString: connectionString(address), fetchArray: true });
+  let dialect: SqlDialect | undefined;
+  return {
+    async dialect() {
+      dialect ??= await discoverDialect(connection);
+      return dialect;
+    },
+    query: (sql) => query(connection, sql),
+    execute: async (sql) => (await connection.query(sql)).length > 0,
+    async executeMany(sql, bindings) {
+      const statement = await connection.createStatement();
+      try {
+        await statement.prepare(sql);
+        for (const values of bindings) {
+          await statement.bind(values);
+          await statement.execute();
+        }
+      } finally {
+        await statement.close();
+      }
+    },
+    begin: () => connection.beginTransaction(),
+    commit: () => connection.commit(),
+    rollback: () => connection.rollback(),
+    close: () => connection.close(),
+  };
+};

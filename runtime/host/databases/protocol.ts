@@ -1,0 +1,25 @@
+// The messages between the evaluator's thread and the drivers' thread.
+import type { MessagePort } from "node:worker_threads";
+import type { Session } from "./session.ts";
+
+export type Operation = keyof Session | "connect";
+
+export interface Request {
+  readonly id: number;
+  readonly session: number;
+  readonly operation: Operation;
+  readonly args: readonly unknown[];
+}
+
+export interface Reply {
+  readonly id: number;
+  readonly value?: unknown;
+  readonly failure?: { readonly message: string; readonly isFromDatabase: boolean };
+  readonly messages: readonly string[];
+}
+
+export interface WorkerData {
+  readonly port: MessagePort;
+  /** Its one element counts the replies, so that the evaluator can sleep until the next. */
+  readonly replyCount: Int32Array;
+}
