@@ -4,6 +4,7 @@ import { chmodSync, cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { Worker } from "node:worker_threads";
+import { bundle } from "./build/bundle.mjs";
 import { catalogueModule, takeInventory } from "./build/catalogue.mjs";
 import { helpIndex } from "./build/help.mjs";
 import { buildParts } from "./build/parts.mjs";
@@ -21,7 +22,6 @@ try {
   const inventory = await takeInventory();
   writeFileSync("dist/help.json", JSON.stringify(helpIndex(inventory)));
   await buildParts("cli/bundle.ts", catalogueModule(inventory));
-  await bundle({ entryPoints: ["cli/bundle.ts"], outfile: "dist/esjay.cjs" }, catalogueModule(inventory));
   await bundle({ entryPoints: ["runtime/host/databases/worker.ts"], outfile: "dist/database-worker.cjs" });
   cpSync("scripts/build/entries", "dist", { recursive: true });
   chmodSync("dist/cli.cjs", 0o755);

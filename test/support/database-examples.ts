@@ -100,6 +100,15 @@ export function databaseExamples(scratch, address) {
     );
   });
 
+  it("keeps long text, and the values that follow a missing one", () => {
+    prints(
+      `d <- data.frame(n = c(NA, 1/3, NA, 2), s = c(NA, strrep("é", 50000), "", strrep("x", 300)), stringsAsFactors = F)
+      n <- exportData(d, DB, table = "lengthy")
+      identical(importData(DB, table = "lengthy", stringsAsFactors = F), d)`,
+      "[1] T",
+    );
+  });
+
   it("appends to the columns that imported names came from, and keeps long integers", () => {
     const { stdout } = run(`done <- sql("CREATE TABLE ids (big_id BIGINT)")
       done <- sql("INSERT INTO ids VALUES (9007199254740993)")

@@ -7,7 +7,7 @@ import { scratchFolder } from "../support/scratch.ts";
 
 const PASSWORD = "ti;g}er";
 const scratch = scratchFolder();
-let server;
+let server = null;
 
 const account = (password = PASSWORD) => `user = "scott", password = "${password}"`;
 const direct = (database, password) =>

@@ -14,17 +14,9 @@ interface OdbcCursor {
   close(): Promise<void>;
 }
 
-interface OdbcStatement {
-  prepare(sql: string): Promise<void>;
-  bind(values: readonly Field[]): Promise<void>;
-  execute(): Promise<unknown>;
-  close(): Promise<void>;
-}
-
 interface OdbcConnection {
-  query(sql: string): Promise<OdbcResult>;
+  query(sql: string, values?: readonly Field[]): Promise<OdbcResult>;
   query(sql: string, options: { cursor: true; fetchSize: number }): Promise<OdbcCursor>;
-  createStatement(): Promise<OdbcStatement>;
   beginTransaction(): Promise<void>;
   commit(): Promise<void>;
   rollback(): Promise<void>;
@@ -34,6 +26,9 @@ interface OdbcConnection {
 interface OdbcPackage {
   connect(settings: { connectionString: string; fetchArray: boolean }): Promise<OdbcConnection>;
 }
+
+/** Within the limits of SQL Server and SQLite, which are the lowest. */
+const MOST_VALUES = 900;
 
 function kindOf(typeName: string): FieldKind {
   if (typeName === "SQL_BIT") return "logical";
@@ -74,6 +69,7 @@ async function discoverDialect(connection: OdbcConnection): Promise<SqlDialect> 
     placeholder: () => "?",
     schemaQuery: "SELECT schema_name FROM information_schema.schemata",
     rollsBackDefinitions: false,
+    mostValues: spelling === "AB" ? undefined : MOST_VALUES,
   };
 }
 
@@ -110,16 +106,8 @@ export const connectOdbc: Driver = async (address) => {
     query: (sql) => query(connection, sql),
     execute: async (sql) => (await connection.query(sql)).length > 0,
     async executeMany(sql, bindings) {
-      const statement = await connection.createStatement();
-      try {
-        await statement.prepare(sql);
-        for (const values of bindings) {
-          await statement.bind(values);
-          await statement.execute();
-        }
-      } finally {
-        await statement.close();
-      }
+      // Not a prepared statement: there the package leaves a parameter NULL once it has been NULL.
+      for (const values of bindings) await connection.query(sql, values);
     },
     begin: () => connection.beginTransaction(),
     commit: () => connection.commit(),
