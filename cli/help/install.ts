@@ -14,6 +14,16 @@ function report(file: string, kind: string, found: readonly Fault[]): void {
     process.stderr.write(`${file}:${line}: ${kind}: ${message}\n`);
 }
 
+/** A file in another code page would pass for Latin-1, so the guess is made known. */
+function encodingWarnings(source: Uint8Array): Fault[] {
+  const lines = new TextDecoder().decode(source).split("\n");
+  const line = lines.findIndex((text) => text.includes("\ufffd")) + 1;
+  const isUtf16 = source.includes(0);
+  return line === 0 || isUtf16
+    ? []
+    : [{ line, message: "this is not UTF-8, so the file is read as Latin-1" }];
+}
+
 const counted = (count: number) => `${count} help file${count === 1 ? "" : "s"}`;
 
 /** Checks every SGML file of a chapter, and installs them if none has a fault. */
@@ -36,7 +46,7 @@ export function installHelp(folder: string): void {
     const { page, faults, warnings } = readHelpFile(text);
     const taken = page?.topics.find((topic) => owners.has(topic));
     report(file, "error", faults);
-    report(file, "warning", warnings);
+    report(file, "warning", [...encodingWarnings(source), ...warnings]);
     if (taken !== undefined) {
       const line =
         text.split("\n").findIndex((other) => /<s-topic>/i.test(other) && other.includes(taken)) + 1;

@@ -56,6 +56,7 @@ class DumpReader {
 
   objects(): Part[] {
     const end = this.lines.findLastIndex((line) => line.trim() !== "") + 1;
+    if (end === 0) throw new SError(`${this.file} is empty`);
     const objects: Part[] = [];
     try {
       while (this.line < end) {
@@ -83,7 +84,7 @@ class DumpReader {
 
   /** Within code, a function is still the expression that makes it. */
   private part(isInCode: boolean): Part {
-    const name = unescaped(this.next());
+    const name = unescaped(this.next().trim());
     const className = this.hasClasses ? unescaped(this.next().trim()) : "";
     const mode = this.next().trim();
     const length = this.length();
@@ -165,7 +166,7 @@ class DumpReader {
 
   private language(mode: string, length: number, className: string, isInCode: boolean): Value {
     if (mode === "missing") return MISSING;
-    if (mode === "name") return sym(this.strings(length)[0] ?? "");
+    if (mode === "name") return sym(unescaped(this.next().trim()));
     if (mode === "comment") return strings(this.strings(length));
     if (mode === "primitive") return this.primitive(this.strings(length));
     if (

@@ -24,7 +24,7 @@ import { libraryOf } from "../../base/io/serialize/write.ts";
 import { prefixingErrors } from "../../base/io/services.ts";
 import { isSingle } from "../data/classes.ts";
 import { MISSING_STRING, R_FUNCTION, SYNTAX_MODES, VERSION_4_HEADER } from "./dump-format.ts";
-import { escaped } from "./escapes.ts";
+import { escaped, escapedName } from "./escapes.ts";
 import { type Part, storedName } from "./structure.ts";
 
 /** The fewest digits that read back exactly. */
@@ -65,7 +65,7 @@ class DumpWriter {
   }
 
   part({ name, value }: Part): void {
-    this.lines.push(escaped(name));
+    this.lines.push(escapedName(name));
     const isSinglePrecision = isSingle(value);
     const attrs = filterAttributes(attrsOf(value), (key) => !isSinglePrecision || key !== "class");
     if (attrs === null) {
@@ -105,7 +105,7 @@ class DumpWriter {
     const value = box(given);
     if (value === null) this.simple("NULL", []);
     else if (value === MISSING) this.simple("missing", []);
-    else if (value instanceof Sym) this.simple("name", [escaped(value.name)]);
+    else if (value instanceof Sym) this.simple("name", [escapedName(value.name)]);
     else if (value instanceof Call) this.call(value);
     else if (value instanceof Closure) this.closure(value);
     else if (value instanceof Builtin) this.simple("primitive", [libraryOf(this.engine, value), value.name]);

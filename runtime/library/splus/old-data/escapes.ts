@@ -9,6 +9,11 @@ export function unescaped(text: string): string {
   );
 }
 
+/** Blanks around a name are not part of it, unless they are escaped. */
+export function escapedName(name: string): string {
+  return escaped(name).replace(/^ | $/g, "\\040");
+}
+
 /** Latin-1 is written in octal, which S-PLUS reads too; later characters stay as they are. */
 export function escaped(text: string): string {
   return text.replace(/[^ -[\]-~\u0100-\uffff]/g, (character) => {

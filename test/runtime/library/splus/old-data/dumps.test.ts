@@ -25,6 +25,14 @@ it("keeps objects with slots, formulas and data frames", () => {
   expect(printed(scratchFolder(), text)).toBe('"all": list\n[1] T');
 });
 
+it("takes no blank around a name as part of it, unless it was dumped so", () => {
+  const folder = scratchFolder();
+  writeFileSync(path.join(folder, "padded.sdd"), "a \r\ninteger \r\n1 \r\n7 \r\n");
+  const text = `" b " <- 8; invisible(data.dump(" b ")); remove(" b ")
+    for(file in c("padded.sdd", "dumpdata.sdd")) data.restore(file); a + get(" b ")`;
+  expect(printed(folder, text)).toBe("[1] 15");
+});
+
 it("reads the stored sample", () => {
   const folder = scratchFolder();
   copyFileSync(path.join(import.meta.dirname, "samples/version-4.sdd"), path.join(folder, "sample.sdd"));

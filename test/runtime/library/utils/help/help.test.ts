@@ -123,6 +123,17 @@ describe("SGML help files", () => {
     expect(page).toBeUndefined();
   });
 
+  it("may be in Latin-1, with a warning", () => {
+    const folder = scratchChapter();
+    writeFileSync(
+      path.join(folder, "old.sgml"),
+      readFileSync(EVERY_TAG, "utf8").replace("&eacute;", "\xe9"),
+      "latin1",
+    );
+    expect(command(folder, "help", "install").stderr).toContain("old.sgml:16: warning: this is not UTF-8");
+    expect(printed(folder, "?smooth.it")).toContain("caf\xe9");
+  });
+
   it("are not installed if any has a fault", () => {
     const folder = scratchChapter();
     copyFileSync(EVERY_TAG, path.join(folder, "good.sgml"));
