@@ -16,6 +16,14 @@ export function main(argv: readonly string[]): void {
   (require("./main.ts") as typeof import("./main.ts")).main(argv);
 }
 
+export function api() {
+  return require("../compiler/entry/api/node.ts") as typeof import("../compiler/entry/api/node.ts");
+}
+
+export function browserLibrary(): string {
+  return (require("./inline-runtime.ts") as typeof import("./inline-runtime.ts")).browserLibrary();
+}
+
 export function serveRepl(): void {
   (require("./repl/worker.ts") as typeof import("./repl/worker.ts")).serveRepl();
 }

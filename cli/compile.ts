@@ -1,14 +1,14 @@
 import { mkdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { type Command, Option } from "commander";
-import { createNodeEngine } from "../compiler/entry/node.ts";
+import { compileProgram } from "../compiler/entry/compile.ts";
 import type { CompiledProgram } from "../compiler/module/index.ts";
 import type { SourceFile } from "../compiler/module/program.ts";
 import { Quit } from "../runtime/eval/signals.ts";
-import { topLevelOf } from "../runtime/eval/top-level.ts";
+import { nodeHost } from "../runtime/host/node-host.ts";
 import { writeFully } from "../runtime/host/output.ts";
-import { type Dialect, SError } from "../runtime/values/index.ts";
-import { inlineRuntime } from "./inline-runtime.ts";
+import { SError } from "../runtime/values/index.ts";
+import { inlineRuntime, type Target } from "./inline-runtime.ts";
 import {
   CommandError,
   type CommonOptions,
@@ -25,6 +25,7 @@ interface CompileOptions extends CommonOptions {
   readonly output?: string;
   readonly emit?: Stage;
   readonly bundle?: boolean;
+  readonly target?: Target;
 }
 
 export function emitOption(): Option {
@@ -38,23 +39,17 @@ function compileSources(
   output: string,
   options: CompileOptions,
 ): CompiledProgram {
-  // Loaded late: only this command needs the source-map package.
-  const { compileModule } =
-    require("../compiler/module/index.ts") as typeof import("../compiler/module/index.ts");
-  const engine = createNodeEngine({ dialect: sources[0].dialect });
+  const { target = "node", bundle } = options;
+  if (target === "browser" && !bundle) throw new CommandError("--target browser needs --bundle");
   try {
-    return compileModule(sources, {
+    return compileProgram(nodeHost(), sources, {
       optimize: options.optimize ?? "default",
-      standard: (name: string, dialect: Dialect) => topLevelOf(engine, dialect).lookup(name),
       outputName: path.basename(output),
       pathOf: (file) => path.relative(path.dirname(output), file).replaceAll(path.sep, "/"),
-      inlineRuntime: options.bundle ? inlineRuntime(sources) : undefined,
+      inlineRuntime: bundle ? inlineRuntime(sources, target) : undefined,
     });
   } catch (error) {
-    if (error instanceof SError) throw new CommandError(error.message, 1);
-    if (error instanceof RangeError)
-      throw new CommandError("an expression is too long or too deeply nested to compile", 1);
-    throw error;
+    throw error instanceof SError ? new CommandError(error.message, 1) : error;
   }
 }
 
@@ -113,6 +108,7 @@ export function addCompileCommand(program: Command): void {
     .argument("<files...>", "the sources, which run in this order")
     .option("-o, --output <file>", "the module to write; by default the first source's name with .mjs")
     .option("--bundle", "put the runtime in the module, so that it needs nothing installed")
+    .addOption(new Option("--target <host>", "where a bundle will run").choices(["node", "browser"]))
     .addOption(dialectOption())
     .addOption(optimizeOption())
     .addOption(emitOption())

@@ -9,11 +9,14 @@ import { catalogueModule, takeInventory } from "./build/catalogue.mjs";
 import { helpIndex } from "./build/help.mjs";
 import { buildParts } from "./build/parts.mjs";
 
-/** The module "esjay/runtime". */
-function writeRuntimeEntry() {
-  const names = Object.keys(createRequire(import.meta.url)(path.resolve("dist/esjay.cjs")).runtime);
+/** The module "esjay/runtime", and the module "esjay" for browsers. */
+function writeEntries() {
+  const esjay = createRequire(import.meta.url)(path.resolve("dist/esjay.cjs"));
+  const names = Object.keys(esjay.runtime);
   const text = `import esjay from "./esjay.cjs";\n\nexport const { ${names.join(", ")} } = esjay.runtime;\n`;
   writeFileSync("dist/runtime.js", text);
+  writeFileSync("dist/browser.js", esjay.browserLibrary());
+  cpSync("compiler/entry/api/public.d.ts", "dist/index.d.ts");
 }
 
 try {
@@ -21,12 +24,12 @@ try {
   rmSync("dist/cache", { recursive: true, force: true });
   const inventory = await takeInventory();
   writeFileSync("dist/help.json", JSON.stringify(helpIndex(inventory)));
-  await buildParts("cli/bundle.ts", catalogueModule(inventory));
+  await buildParts(["cli/bundle.ts", "compiler/entry/browser.ts"], catalogueModule(inventory));
   await bundle({ entryPoints: ["runtime/host/databases/worker.ts"], outfile: "dist/database-worker.cjs" });
   cpSync("scripts/build/entries", "dist", { recursive: true });
   chmodSync("dist/cli.cjs", 0o755);
   writeFileSync("dist/cli.js", 'import "./cli.cjs";\n');
-  writeRuntimeEntry();
+  writeEntries();
   await once(new Worker("./scripts/build/code-cache.cjs"), "exit");
 } catch (error) {
   console.error(`build failed: ${error.message}`);

@@ -23,7 +23,7 @@ export interface Host {
   /** A transparent surface of so many pixels, for the png device. */
   readonly createCanvas?: (width: number, height: number) => Canvas;
   /** Told that the plot on the screen has changed; it asks for the SVG when it is ready to show it. */
-  readonly showPlot?: (svg: () => string) => void;
+  readonly showPlot?: (svg: () => string, page: object) => void;
   readonly files?: FileSystem;
   readonly system?: OperatingSystem;
   readonly compression?: Compression;

@@ -9,10 +9,12 @@ import {
   doubles,
   factorLabels,
   integers,
+  isAtomic,
   isFactor,
   isList,
   isNAReal,
   isVector,
+  lengthOf,
   list,
   logicals,
   MISSING,
@@ -20,6 +22,7 @@ import {
   NA_REAL,
   raws,
   SError,
+  setAttribute,
   strings,
   sym,
   type Value,
@@ -48,6 +51,54 @@ export class UncaughtSError extends Error {
   }
 }
 
+/** A JavaScript object that stands for an S value. */
+export abstract class Held {
+  abstract valueIn(engine: Engine): Value;
+}
+
+function isPlain(value: unknown): value is Record<string, unknown> {
+  return (
+    typeof value === "object" &&
+    value !== null &&
+    [Object.prototype, null].includes(Object.getPrototypeOf(value))
+  );
+}
+
+/** Whether these are flat records that all have the same fields. */
+function isTable(rows: readonly unknown[]): boolean {
+  const fields = isPlain(rows[0]) ? Object.keys(rows[0]) : [];
+  const isCell = (cell: unknown) => cell === null || ["number", "string", "boolean"].includes(typeof cell);
+  const isRecord = (row: unknown) =>
+    isPlain(row) && Object.keys(row).length === fields.length && fields.every((field) => isCell(row[field]));
+  return fields.length > 0 && rows.every(isRecord);
+}
+
+/** The columns of some records. A field that a record lacks is NA. */
+function columnsOf(records: readonly unknown[]): [string, unknown[]][] {
+  if (!records.every(isPlain)) throw new SError("each row of a data frame must be a plain object");
+  const fields = new Set(records.flatMap((record) => Object.keys(record)));
+  const cell = (record: Record<string, unknown>, field: string) =>
+    Object.hasOwn(record, field) ? record[field] : null;
+  return [...fields].map((field) => [field, records.map((record) => cell(record, field) ?? null)]);
+}
+
+/** A data frame from an array of records or an object of columns. */
+export function frameFromJs(data: unknown, engine: Engine): Value {
+  if (!Array.isArray(data) && !isPlain(data))
+    throw new SError("a data frame is made from records or columns");
+  const entries = Array.isArray(data) ? columnsOf(data) : Object.entries(data);
+  const columns = entries.map(([, column]) => fromJs(column, engine));
+  const rows = columns.length === 0 ? 0 : lengthOf(columns[0]);
+  for (const [i, [name]] of entries.entries()) {
+    if (!isAtomic(columns[i])) throw new SError(`the values of column '${name}' are not all of one kind`);
+    const count = lengthOf(columns[i]);
+    if (count !== rows) throw new SError(`column '${name}' has ${count} values, but the first has ${rows}`);
+  }
+  const names = entries.map(([name]) => name);
+  const rowNames = integers(Int32Array.from({ length: rows }, (_, i) => i + 1));
+  return setAttribute(setAttribute(list(columns, names), "class", "data.frame"), "row.names", rowNames);
+}
+
 function isMatrix(rows: readonly unknown[]): rows is ArrayLike<unknown>[] {
   const isRow = (row: unknown) => Array.isArray(row) || (ArrayBuffer.isView(row) && "length" in row);
   return (
@@ -70,6 +121,8 @@ function atomicFrom(items: readonly unknown[]): Vector | undefined {
 }
 
 function fromArray(items: readonly unknown[], engine: Engine): Value {
+  if (isTable(items) && columnsOf(items).every(([, column]) => atomicFrom(column)))
+    return frameFromJs(items, engine);
   if (isMatrix(items)) {
     const columns = Array.from({ length: items[0].length }, (_, column) => items.map((row) => row[column]));
     const cells = atomicFrom(columns.flat());
@@ -84,6 +137,7 @@ export function fromJs(value: unknown, engine: Engine): Value {
   if (typeof value === "string" || typeof value === "boolean") return value;
   if (value === null) return logicals([NA_INT]);
   if (value === undefined) return null;
+  if (value instanceof Held) return value.valueIn(engine);
   if (Array.isArray(value)) return fromArray(value, engine);
   if (value instanceof Uint8Array) return raws(new Uint8Array(value));
   if (value instanceof Int32Array) return integers(value.slice());
@@ -95,9 +149,7 @@ export function fromJs(value: unknown, engine: Engine): Value {
       fromJs(value(...args.map((argument) => toJs(argument, engine))), engine);
     return builtin(value.name || "callback", [dots()], {}, (_, { values }) => call(values)).builtin;
   }
-  const isPlain =
-    typeof value === "object" && [Object.prototype, null].includes(Object.getPrototypeOf(value));
-  if (!isPlain)
+  if (!isPlain(value))
     throw new SError(`a JavaScript ${(value as object).constructor?.name ?? typeof value} has no S form`);
   const entries = Object.entries(value);
   return list(

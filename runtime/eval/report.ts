@@ -73,11 +73,14 @@ export function warningsText(warnings: readonly PendingWarning[], dialect: Diale
 export class WarningQueue {
   /** The last batch that was reported, for `warnings()`. */
   last: readonly PendingWarning[] = [];
+  /** Takes a warning in place of standard error, if it says so. */
+  intercept: ((message: string) => boolean) | null = null;
   private pending: PendingWarning[] = [];
 
   constructor(private readonly engine: Engine) {}
 
   add(warning: PendingWarning, immediate: boolean): void {
+    if (this.intercept?.(warning.message)) return;
     if (immediate) this.engine.writeError(warningsText([warning], this.engine.dialect));
     else if (this.pending.length < WARNINGS_KEPT) this.pending.push(warning);
   }

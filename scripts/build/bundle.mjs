@@ -18,7 +18,9 @@ export function bundle(options, catalogue = "") {
     format: "cjs",
     target: "node20",
     logLevel: "error",
-    external: ["./launch.cjs", "htmlparser2", "@pdf-lib/standard-fonts"],
+    // The rest of that package reads files as it loads, which a browser cannot.
+    alias: { "source-map": "./node_modules/source-map/lib/source-map-generator.js" },
+    external: ["./launch.cjs"],
   };
   return build({ ...common, ...options, plugins: [plugin, ...(options.plugins ?? [])] });
 }

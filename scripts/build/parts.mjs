@@ -62,9 +62,9 @@ function toCommonJs(text) {
   );
 }
 
-export async function buildParts(entry, catalogue) {
+export async function buildParts(entries, catalogue) {
   const entryPoints = Object.fromEntries(
-    [entry, ...lateImports(catalogue)].map((file) => [nameOf(file), file]),
+    [...entries, ...lateImports(catalogue)].map((file) => [nameOf(file), file]),
   );
   const options = { entryPoints, outdir: "dist/parts", format: "esm", splitting: true, write: false };
   const { outputFiles } = await bundle({ ...options, plugins: [lateImportPlugin] }, catalogue);

@@ -1,22 +1,10 @@
-// Drives the help site in a real browser: chromium on the PATH, or the program that CHROMIUM names.
+// Drives the help site in a real browser.
 import { copyFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
-import { expect, it, onTestFinished } from "vitest";
+import { expect, it } from "vitest";
+import { openPage } from "../support/browser.ts";
 import { command, scratchChapter } from "../support/session.ts";
-
-const OFFLINE = [
-  "--disable-quic",
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-];
-
-function chromiumPath() {
-  const places = process.env.PATH.split(path.delimiter).map((folder) => path.join(folder, "chromium"));
-  return process.env.CHROMIUM ?? places.find(existsSync);
-}
 
 /** The page that `help.start` asked its browser to open. */
 async function startHelp(folder) {
@@ -32,9 +20,7 @@ async function startHelp(folder) {
 
 it("has contents by keyword, an index, links and a full-text search", async () => {
   const first = await startHelp(scratchChapter());
-  const browser = await chromium.launch({ executablePath: chromiumPath(), args: OFFLINE });
-  onTestFinished(() => browser.close());
-  const page = await browser.newPage();
+  const page = await openPage();
   const complaints = [];
   for (const event of ["pageerror", "dialog", "requestfailed"]) page.on(event, () => complaints.push(event));
   const heading = () => page.locator("h1").textContent();

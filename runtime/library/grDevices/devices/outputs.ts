@@ -100,6 +100,6 @@ function writeInPlace(files: FileSystem, path: string, bytes: Uint8Array): void 
 }
 
 /** Also serves for a device without a file, whose pages go nowhere. */
-export function screenOutput(showPlot?: (svg: () => string) => void): Output {
-  return { show: (page) => showPlot?.(() => svgOf(page)), finishPage: () => {} };
+export function screenOutput(showPlot?: Engine["host"]["showPlot"]): Output {
+  return { show: (page) => showPlot?.(() => svgOf(page), page), finishPage: () => {} };
 }

@@ -1,0 +1,101 @@
+import { describe, expect, it } from "vitest";
+import { compile, createEngine, named, SError } from "../../../dist/index.js";
+import { workspace } from "../../support/cli.ts";
+
+function failure(action) {
+  try {
+    action();
+  } catch (error) {
+    return error;
+  }
+}
+
+function record(engine, ...events) {
+  const heard = [];
+  for (const event of events) engine.on(event, (detail) => heard.push(`${event} ${detail}`));
+  return heard;
+}
+
+describe.each(["s", "r"])("an engine in dialect %s", (dialect) => {
+  it("fits a model to an application's records", () => {
+    const engine = createEngine({ dialect });
+    const records = [1, 2, 3, 4].map((x) => ({ x, y: 1 + 2 * x, label: `row ${x}` }));
+    const fit = engine.call("lm", engine.eval("y ~ x"), named({ data: records }));
+    expect(fit.classes).toEqual(["lm"]);
+    expect(engine.call("coef", fit).toJS()).toEqual([expect.closeTo(1), expect.closeTo(2)]);
+    expect(engine.assign("d", records).toRecords()).toEqual(records);
+    expect(engine.eval("d[d$x > 3, ]").toColumns()).toEqual({ x: [4], y: [9], label: ["row 4"] });
+  });
+
+  it("copies on write, until a commit", () => {
+    const engine = createEngine({ dialect });
+    engine.eval("m <- matrix(c(1, 2, NA, 4), 2)");
+    const handle = engine.get("m").set([1, 2], 30).set(4, 40);
+    expect([handle.get(1, 2), handle.dim, engine.get("m").get(1, 2)]).toEqual([30, [2, 2], null]);
+    handle.commit().set(1, 100);
+    expect(engine.eval("sum(m)").toJS()).toBe(73);
+    engine.eval("m[2] <- 0");
+    expect(handle.get(2)).toBe(2);
+    expect(handle.setAttribute("unit", "cm").attribute("unit").toJS()).toBe("cm");
+    expect(() => handle.get(0)).toThrow(/counted from 1/);
+  });
+
+  it("throws an S error with its calls, and goes on", () => {
+    const engine = createEngine({ dialect });
+    const error = failure(() => engine.eval('f <- function(x) stop("no good")\ng <- function() f(1)\ng()'));
+    expect(error).toBeInstanceOf(SError);
+    expect(error).toMatchObject({ traceback: ["f(1)", "g()"], place: expect.stringMatching(/^<text>:1/) });
+    expect(failure(() => engine.eval("1 +* 2"))).toBeInstanceOf(SError);
+    expect(failure(() => engine.get("absent"))).toBeInstanceOf(SError);
+    expect(engine.eval("is.function(g)").toJS()).toBe(true);
+  });
+
+  it("announces text and changes", () => {
+    const engine = createEngine({ dialect });
+    const heard = record(engine, "output", "warning", "modify", "remove", "attach", "detach");
+    engine.eval('x <- c(1, 2); cat("hello"); warning("careful")');
+    engine.eval("x[1] <- 5");
+    engine.eval("sum(x)");
+    expect([engine.remove("x"), engine.remove("x")]).toEqual([true, false]);
+    expect(heard).toEqual(["output hello", "warning careful", "modify x", "modify x", "remove x"]);
+    engine.eval('attach(list(a = 1), name = "extra")');
+    engine.eval('detach("extra")');
+    expect(heard.slice(5)).toEqual(["attach extra", "detach extra"]);
+  });
+
+  it("stops a specialised loop at the time limit", () => {
+    const engine = createEngine({ dialect });
+    const error = failure(() => engine.eval("i <- 0; while (i >= 0) i <- i + 1", { timeLimit: 200 }));
+    expect(error.message).toMatch(/time limit of 200 ms/);
+    expect(engine.call("sum", [1, 2]).toJS()).toBe(3);
+  });
+
+  it("lets S call JavaScript, which may call S", () => {
+    const engine = createEngine({ dialect });
+    engine.define("total", (values) => engine.call("sum", values).toJS() + 1);
+    expect(engine.eval('.Call("total", c(1, 2))').toJS()).toBe(4);
+  });
+});
+
+it("shares nothing between engines", () => {
+  const [first, second] = [createEngine({ dialect: "r" }), createEngine({ dialect: "r" })];
+  const handle = first.assign("x", 1);
+  first.eval("options(digits = 3)");
+  expect(second.eval('list(exists("x"), getOption("digits"))').toJS()).toEqual([false, 7]);
+  expect(() => second.assign("x", handle)).toThrow(/its own engine/);
+});
+
+it("refuses options and data that it cannot honour", () => {
+  expect(() => createEngine({ dialekt: "r" })).toThrow(/unknown option "dialekt"/);
+  expect(() => createEngine({ dialect: "q" })).toThrow(/dialect must be/);
+  expect(() => createEngine().dataFrame({ a: [1, 2], b: [1] })).toThrow(/column 'b' has 1 values/);
+  expect(failure(() => compile("f <- function(")).name).toBe("SError");
+});
+
+it("imports S source through esjay/register", () => {
+  const { node } = workspace({
+    "twice.s": "twice _ function(x) 2 * x\n",
+    "main.mjs": 'import { twice } from "./twice.s";\nconsole.log(twice([1, 2]).join());\n',
+  });
+  expect(node(["--import", "esjay/register", "main.mjs"])).toMatchObject({ stdout: "2,4\n", status: 0 });
+});
