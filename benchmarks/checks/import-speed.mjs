@@ -16,15 +16,23 @@ function secondsToRead(command, options, reader, expected) {
   const program = `t <- system.time(d <- ${reader}("data.csv")); cat(t[[1]] + t[[2]], nrow(d), sum(as.double(d$count)))`;
   const output = execFileSync(command, [...options, "-e", program], { cwd: folder, encoding: "utf8" });
   const [seconds, rows, total] = output.split(" ").map(Number);
-  if (rows !== expected.rows || total !== expected.total) throw new Error(`${reader} misread the file: ${output}`);
+  if (rows !== expected.rows || total !== expected.total)
+    throw new Error(`${reader} misread the file: ${output}`);
   return seconds;
 }
 
 try {
   const expected = writeSampleCsv(path.join(folder, "data.csv"), Number(process.argv[2] ?? 100));
-  const own = secondsToRead(process.execPath, [esjay, "run", "--dialect", "r"], "splus::importData", expected);
+  const own = secondsToRead(
+    process.execPath,
+    [esjay, "run", "--dialect", "r"],
+    "splus::importData",
+    expected,
+  );
   const peer = secondsToRead("Rscript", [], "read.csv", expected);
-  console.table([{ rows: expected.rows, importData: own, "read.csv": peer, ratio: Number((peer / own).toFixed(2)) }]);
+  console.table([
+    { rows: expected.rows, importData: own, "read.csv": peer, ratio: Number((peer / own).toFixed(2)) },
+  ]);
   if (!(peer / own >= LEAST_RATIO)) {
     console.error(`importData is not ${LEAST_RATIO} times as fast as read.csv`);
     process.exitCode = 1;

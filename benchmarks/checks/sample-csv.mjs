@@ -25,7 +25,11 @@ export function writeSampleCsv(file, megabytes) {
     const lines = Array.from({ length: BLOCK_ROWS }, () => {
       const count = below(1000);
       total += count;
-      const measurements = [below(1e9) / 1e6, below(1e6) / 100 - 5000, below(50) === 0 ? "" : below(1e4) / 1e4];
+      const measurements = [
+        below(1e9) / 1e6,
+        below(1e6) / 100 - 5000,
+        below(50) === 0 ? "" : below(1e4) / 1e4,
+      ];
       const labels = [CITIES[below(CITIES.length)], `K${below(5000)}`, days[below(days.length)]];
       return `${++rows},${count},${measurements.map(shortNumber).join(",")},${labels.join(",")}\n`;
     });

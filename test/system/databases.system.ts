@@ -32,6 +32,15 @@ describe.each([
 ])("PostgreSQL, %s", (database, address) => {
   databaseExamples(scratch, () => address(database));
 
+  it("keeps a long decimal's digits, or says that it may not have", () => {
+    const { stdout } =
+      scratch.run(`d <- importData(${address(database)}, sqlQuery = "SELECT 9007199254740993::numeric AS n")
+      cat(class(d$n), attr(d, "message"))`);
+    expect(stdout).toMatch(
+      database === "odbc" ? /^numeric ODBC may have shortened/ : /^factor column "n" was read as text/,
+    );
+  });
+
   it("reports a wrong password without showing it", () => {
     const { stdout, stderr } = scratch.run(
       `attr(importData(${address(database, "wrong1")}, table = "emp"), "message")`,

@@ -4,8 +4,14 @@ import { loadPackage } from "../packages.ts";
 import { type Cursor, type Driver, FETCH_ROWS, type SqlDialect, toField } from "./driver.ts";
 
 // The part of the package that is used. It is built from source when installed, so the project does not require it.
+interface OdbcColumn {
+  readonly name: string;
+  readonly dataTypeName: string;
+  readonly columnSize: number;
+}
+
 interface OdbcResult extends Array<unknown[]> {
-  readonly columns: readonly { readonly name: string; readonly dataTypeName: string }[];
+  readonly columns: readonly OdbcColumn[];
 }
 
 interface OdbcCursor {
@@ -73,7 +79,17 @@ async function discoverDialect(connection: OdbcConnection): Promise<SqlDialect> 
   };
 }
 
-async function query(connection: OdbcConnection, sql: string): Promise<Cursor | null> {
+/** The package reads a decimal as a double, and with some drivers only as much long text as they announce. */
+function mayBeInexact({ dataTypeName, columnSize }: OdbcColumn, value: unknown): boolean {
+  if (typeof value === "string") return dataTypeName.includes("LONG") && value.length === columnSize;
+  return /DECIMAL|NUMERIC/.test(dataTypeName) && Math.abs(Number(value)) > Number.MAX_SAFE_INTEGER;
+}
+
+async function query(
+  connection: OdbcConnection,
+  sql: string,
+  notify: (message: string) => void,
+): Promise<Cursor | null> {
   const cursor = await connection.query(sql, { cursor: true, fetchSize: FETCH_ROWS });
   const first = await cursor.fetch().catch(async (error) => {
     await cursor.close();
@@ -83,18 +99,27 @@ async function query(connection: OdbcConnection, sql: string): Promise<Cursor | 
     await cursor.close();
     return null;
   }
+  const doubted = new Set<OdbcColumn>();
   const next = async () => {
     if (first.length > 0) return first.splice(0);
     return cursor.noData ? [] : cursor.fetch();
   };
   return {
     columns: first.columns.map(({ name, dataTypeName }) => ({ name, kind: kindOf(dataTypeName) })),
-    fetch: async () => Array.from(await next(), (row) => row.map(toField)),
+    async fetch() {
+      const rows = await next();
+      for (const [i, column] of first.columns.entries()) {
+        if (doubted.has(column) || !rows.some((row) => mayBeInexact(column, row[i]))) continue;
+        doubted.add(column);
+        notify(`ODBC may have shortened values in column "${column.name}": cast it to a long enough VARCHAR`);
+      }
+      return Array.from(rows, (row) => row.map(toField));
+    },
     close: () => cursor.close(),
   };
 }
 
-export const connectOdbc: Driver = async (address) => {
+export const connectOdbc: Driver = async (address, notify) => {
   const odbc = loadPackage<OdbcPackage>("odbc", "ODBC");
   const connection = await odbc.connect({ connectionString: connectionString(address), fetchArray: true });
   let dialect: SqlDialect | undefined;
@@ -103,7 +128,7 @@ export const connectOdbc: Driver = async (address) => {
       dialect ??= await discoverDialect(connection);
       return dialect;
     },
-    query: (sql) => query(connection, sql),
+    query: (sql) => query(connection, sql, notify),
     execute: async (sql) => (await connection.query(sql)).length > 0,
     async executeMany(sql, bindings) {
       // Not a prepared statement: there the package leaves a parameter NULL once it has been NULL.

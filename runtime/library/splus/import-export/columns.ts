@@ -12,6 +12,7 @@ import {
   type Value,
 } from "../../../values/index.ts";
 import { syntacticNames } from "../../base/strings/names.ts";
+import { standardFunction } from "../adapt.ts";
 
 /** A name that S code can write without quotes. An underscore would be an assignment. */
 export function importedName(name: string, position: number): string {
@@ -59,8 +60,10 @@ export function filteredRows(
   names: readonly string[],
   rowCount: number,
 ) {
-  const condition = context.callStandard("str2lang", [asCondition(filter)]);
-  const result = context.callStandard("eval", [condition, list(columns, names), context.env]);
+  // Errors show the user's call, not one that holds the data.
+  const call = (name: string, ...args: Value[]) =>
+    context.apply(standardFunction(context.engine, name), args, null, context.call);
+  const result = call("eval", call("str2lang", asCondition(filter)), list(columns, names), context.env);
   if (typeOf(result) !== "logical" || lengthOf(result) !== rowCount) {
     throw new SError(`'filter' must be a condition on the columns, such as "age > 30"`);
   }

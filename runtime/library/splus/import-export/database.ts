@@ -147,12 +147,12 @@ export function databaseSource(context: Context, driver: DriverName, options: Im
   }
 }
 
-function fieldWriter(column: OutgoingColumn): (row: number) => Field {
+function fieldWriter({ engine }: Context, column: OutgoingColumn): (row: number) => Field {
   const { name, value } = column;
   // A day alone is written in full, since not every database takes it for a timestamp.
   const clock =
     column.kind === "time" && column.isoFormat.includes("N") ? "%02H:%02M:%02S.%03N" : "%02H:%02M:%02S";
-  const writeTime = column.kind === "time" && timeWriter(`${ISO_DATE} ${clock}`, column.zone);
+  const writeTime = column.kind === "time" && timeWriter(`${ISO_DATE} ${clock}`, zoneNamed(engine, "GMT"));
   return (row) => {
     const cell = value(row);
     if (typeof cell === "string" && cell.includes("\0")) {
@@ -179,7 +179,7 @@ export function databaseSink(
       const fields = table.columns.map(({ name, kind }) => ({ name, kind }));
       const unusable = fields.find((field) => field.name === "" || field.name.includes("\0"));
       if (unusable !== undefined) throw new SError(`column ${fields.indexOf(unusable) + 1} needs a name`);
-      const writers = table.columns.map(fieldWriter);
+      const writers = table.columns.map((column) => fieldWriter(caller, column));
       session.beginAppend(name, fields);
       try {
         for (const rows of rowRanges(caller, table)) {

@@ -25,10 +25,12 @@ import type { Block, DataSource } from "./source.ts";
 function factorOf({ engine }: Context, texts: Names, sorts: boolean): Vector {
   const numbering = new Map<string, number>();
   const codes = allocateIntegers(texts.length);
-  texts.forEach((text, i) => {
-    if (text !== null && !numbering.has(text)) numbering.set(text, numbering.size + 1);
-    codes[i] = text === null ? NA_INT : (numbering.get(text) ?? NA_INT);
-  });
+  for (let i = 0; i < texts.length; i++) {
+    const text = texts[i];
+    const known = text === null ? NA_INT : numbering.get(text);
+    codes[i] = known ?? numbering.size + 1;
+    if (text !== null && known === undefined) numbering.set(text, codes[i]);
+  }
   const levels = [...numbering.keys()];
   if (!sorts) return makeFactor({ codes, levels });
   const ranks = allocateIntegers(levels.length);

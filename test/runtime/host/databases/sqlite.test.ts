@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { loadPackage } from "../../../../runtime/host/packages.ts";
 import { databaseExamples } from "../../../support/database-examples.ts";
+import { esjay } from "../../../support/run.ts";
 import { scratchFolder } from "../../../support/scratch.ts";
 
 const scratch = scratchFolder();
@@ -44,15 +45,29 @@ describe("SQLite", () => {
 describe("passwords", () => {
   it.each([
     'importData(type = "oracle", password = "tiger", table = "a", sqlQuery = "b")',
-    'f <- function(p) importData(type = "oracle", password = p, database = "x", table = "a"); f("tiger")',
     'importData(passw = "tiger", unknown = 1)',
     'print(do.call("executeSQL", list(odbcConnection = "DSN=a;PWD=tiger")))',
     'executeSQL(type = "postgresql", server = "postgres://scott:tiger@localhost/db")',
-  ])("stay out of the error and the traceback of %s", (program) => {
+  ])("stay out of the error from %s", (program) => {
     const { stderr, status } = scratch.run(program);
     expect(status).toBe(1);
     expect(stderr).not.toContain("tiger");
-    expect(stderr).toMatch(/\*\*\*|Problem in importData/);
+    expect(stderr).toContain("***");
+  });
+
+  it("stay out of last.dump", () => {
+    let shown = "";
+    const collect = (text) => {
+      shown += text;
+    };
+    const host = { writeOutput: collect, writeError: collect };
+    const engine = esjay.createNodeEngine({ dialect: esjay.dialectNamed("s"), host });
+    const failing = 'f <- function(p) executeSQL(password = p); g <- function(p) f(p); g("tiger")';
+    for (const text of [failing, "traceback(); dput(last.dump)"]) {
+      esjay.runProgram(engine, () => esjay.runSource(engine, { file: "test", text }));
+    }
+    expect(shown).toContain('g("***")');
+    expect(shown).not.toContain("tiger");
   });
 });
 

@@ -1,12 +1,35 @@
 // Text to and from the days of a timeDate.
-import { arg, builtin } from "../../../../eval/index.ts";
-import { allocate, NA_REAL, strings } from "../../../../values/index.ts";
+import { arg, builtin, findFunction } from "../../../../eval/index.ts";
+import {
+  allocate,
+  firstString,
+  inherits,
+  isNumeric,
+  isObject,
+  NA_REAL,
+  strings,
+  typeOf,
+  type Value,
+} from "../../../../values/index.ts";
 import { zoneNamed } from "../../../base/dates/zones.ts";
+import { variant } from "../../adapt.ts";
 import { timeReader, timeWriter } from "./formats.ts";
 import { readTime } from "./spelling.ts";
 import { daysOfInstant, instantOfDays } from "./value.ts";
 
 export const definitions = [
+  /** As R's, and also makes a timeDate or a timeSpan from text or from days. */
+  variant("as", {
+    wrap: (original) => (context, object, wanted, isStrict) => {
+      const name = typeOf(wanted as Value) === "character" ? firstString(wanted as Value) : null;
+      const isTimeClass = (name === "timeDate" || name === "timeSpan") && !inherits(object, name);
+      const make = isTimeClass ? findFunction(name, context.env) : undefined;
+      if (make === undefined) return original(context, object, wanted, isStrict);
+      const isDays = isNumeric(object) && !isObject(object);
+      return context.apply(make, [object], [isDays ? "julian" : "charvec"], context.call);
+    },
+  }),
+
   /** The days that strings mean, NA where they do not fit. Without a format, any common spelling does. */
   builtin(
     ".readTimeDates",

@@ -115,6 +115,15 @@ as.list.timeDate <- function(x, ...) lapply(.plainDays(x), .asTimesLike, x)
 
 diff.timeDate <- function(x, lag = 1L, differences = 1L, ...) .laggedDifferences(x, lag, differences)
 
+#' Regular times. `by` is a number of days, a span, or a unit of the calendar such as "months" or "2 weeks".
+seq.timeDate <- function(from, to, by, length.out = NULL, ...) {
+  if (...length() > 0L) stop("a sequence of times takes only 'from', 'to', 'by' and 'length.out'")
+  instant <- function(x) as.POSIXct(.asTimesLike(.daysOfTimes(x, from), from))
+  given <- list(from = instant(from), to = if (!missing(to)) instant(to), length.out = length.out)
+  if (!missing(by)) given$by <- if (is.character(by)) sub("day", "DSTday", by) else .plainDays(by) * 86400
+  .asTimesLike(.daysOfTimes(do.call(seq.POSIXt, Filter(Negate(is.null), given))), from)
+}
+
 xtfrm.timeDate <- function(x) .plainDays(x)
 
 is.numeric.timeDate <- function(x) FALSE
@@ -142,8 +151,8 @@ Ops.timeDate <- function(e1, e2) {
     if (inherits(e1, "timeDate") || .Generic == "!") stop("unary ", .Generic, " is not defined for times")
     return(timeSpan(julian = operate(.plainDays(e1))))
   }
-  isDate <- vapply(list(e1, e2), function(x) inherits(x, c("timeDate", "Date", "POSIXt")) || is.character(x), NA)
-  isSpan <- vapply(list(e1, e2), inherits, NA, c("timeSpan", "difftime"))
+  isDate <- vapply(list(e1, e2), function(x) inherits(x, "timeDate") || is.character(x), NA)
+  isSpan <- vapply(list(e1, e2), inherits, NA, "timeSpan")
   result <- operate(.daysOfTimes(e1, e2), .daysOfTimes(e2, e1))
   model <- if (isDate[1L]) e1 else e2
   switch(.timeResultClass(.Generic, isDate, isSpan),

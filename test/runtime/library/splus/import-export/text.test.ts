@@ -109,6 +109,7 @@ describe("errors", () => {
     ["\x01\x02\x03\0\0\x04", "", "is not text"],
     [latin1("\xd0\xcf\x11\xe0"), "", "save it as a plain .xlsx"],
     ["a,b\n1,2\n", 'keep = "c"', `'keep' has "c", which is not among the columns: a, b`],
+    ["a,b\n1,2\n", 'filter = "bb > 1"', 'filter = "bb > 1"): Object "bb" not found'],
     ["a,b\n1,2\n", "pageNumber = 2", "'pageNumber' has no meaning"],
     ["a,b\n1,2\n", 'type = "SPSS"', "is not supported"],
     ["a,b\n1,2\n1,3\n", "rowNamesCol = 1", 'repeats "1"'],

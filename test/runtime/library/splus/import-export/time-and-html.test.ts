@@ -32,6 +32,9 @@ describe("timeDate", () => {
       "12 17 1980 Wed 61",
     ],
     ["rounds to days", "c(floor(x[1] + 0.5), ceiling(x[1] + 0.5))", "[1] 03/01/2000 03/02/2000"],
+    ["makes sequences", 'seq(x[1], by = "months", length = 2)', "[1] 03/01/2000 04/01/2000"],
+    ["steps by days", 'seq(x[1], "3/4/2000", by = 2)', "[1] 03/01/2000 03/03/2000"],
+    ["is reached by as", 'c(as("1/2/1960", "timeDate"), as(2, "timeDate"))', "[1] 01/02/1960 01/03/1960"],
     ["converts", "timeDate(as.Date(x[2])) == timeCalendar(12, 17, 1980)", "[1] T"],
   ]);
   failsAsListed(withTimes, [
