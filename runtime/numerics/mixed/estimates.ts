@@ -89,8 +89,14 @@ export const largestOf = (move: Float64Array) =>
   move.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
 
 /** Whether a round changed so little that the next would change nothing that is printed. */
-export function hasSettled(change: number, gain: number, { tolerance }: FitControl): boolean {
-  return change < Math.max(tolerance / 10, 1e-8) && gain < Math.max(tolerance / 100, 1e-9);
+export function hasSettled(
+  { model }: Likelihood,
+  change: number,
+  gain: number,
+  { tolerance }: FitControl,
+): boolean {
+  const gainPerHundredRows = gain / Math.max(1, model.degreesOfFreedom / 100);
+  return change < Math.max(tolerance / 10, 1e-8) && gainPerHundredRows < Math.max(tolerance / 100, 1e-9);
 }
 
 /** The covariance of the optimiser's coordinates, bordered by that of log σ if it is estimated. */

@@ -72,7 +72,7 @@ export function fitLinear(
     const after = likelihood.model.coefficients();
     const change = largestOf(relativeMove(likelihood, before, after));
     control.onRound?.(rounds, deviance, after, change);
-    settled ||= rounds > 1 && hasSettled(change, search.gain, control);
+    settled ||= rounds > 1 && hasSettled(likelihood, change, search.gain, control);
   } while (!settled && rounds < control.maxRounds);
   const estimates = varianceEstimates(likelihood, search, control);
   const effects = currentEffects(likelihood);

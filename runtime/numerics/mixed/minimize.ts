@@ -37,6 +37,7 @@ interface Step {
 }
 
 const LONGEST_STEP = 4;
+const LONGEST_POLISH = 0.002;
 
 /** The Newton step with all curvature made positive, damped until it is no longer than `radius`. */
 function dampedStep({ values, vectors }: SymmetricEigen, gradient: Float64Array, radius: number): Step {
@@ -86,6 +87,11 @@ class Descent {
     return Math.max(this.tolerance, 2e-14 * Math.abs(this.point.value));
   }
 
+  /** So near a minimum that the quadratic model is as good as exact, and `polished` can finish. */
+  private isLastStep(length: number, promise: number): boolean {
+    return length < LONGEST_POLISH && promise < Math.min(1000 * this.tolerance, 1e-5);
+  }
+
   /** Moves if the deviance falls by more than `least`. */
   private attempt(move: Float64Array, least: number): boolean {
     const x = this.point.x.map((value, i) => value + move[i]);
@@ -101,7 +107,7 @@ class Descent {
     const before = this.point.value;
     for (let radius = this.radius; ; ) {
       const { move, length, promise } = dampedStep(eigen, this.point.gradient, radius);
-      if (!(promise > this.negligible)) return false;
+      if (!(promise > this.negligible) || this.isLastStep(length, promise)) return false;
       if (this.attempt(move, 1e-3 * promise)) {
         const agreement = (before - this.point.value) / promise;
         this.radius = agreement < 0.25 ? length / 2 : Math.min(LONGEST_STEP, Math.max(radius, 2 * length));
@@ -136,16 +142,16 @@ class Descent {
     return false;
   }
 
-  /** A last step too small for the deviance to judge still doubles the correct digits. */
-  polished(hessian: Matrix): { x: Float64Array; failure: string | null } {
+  /** A last Newton step doubles the correct digits, and needs no derivatives after it. */
+  polished(hessian: Matrix): { x: Float64Array; failure: string | null; promise: number } {
     const { x, value, gradient } = this.point;
     const { move, length, promise } = dampedStep(symmetricEigen(hessian), gradient, 1);
     const isSteep = gradient.subarray(0, this.surface.exactCount).some((slope) => Math.abs(slope) > 0.1);
     if (promise > 0.01 && isSteep)
-      return { x, failure: "false convergence: the likelihood may have no maximum" };
+      return { x, promise, failure: "false convergence: the likelihood may have no maximum" };
     const moved = x.map((coordinate, i) => coordinate + move[i]);
-    const isSafe = length < 0.01 && this.surface.value(moved) <= value + this.negligible;
-    return { x: isSafe ? moved : x, failure: null };
+    const isSafe = length < LONGEST_POLISH && this.surface.value(moved) <= value + this.negligible;
+    return { x: isSafe ? moved : x, promise: isSafe ? promise : 0, failure: null };
   }
 }
 
@@ -161,7 +167,8 @@ export function minimizeDeviance(surface: Surface, start: Float64Array, control:
     const reached = { ...curvature, x: point.x, gain: initial - point.value };
     if (start.length === 0) return { ...reached, failure: null };
     if (!descent.advance(curvature.hessian, stepsPerIteration)) {
-      return { ...reached, ...descent.polished(curvature.hessian) };
+      const { x, failure, promise } = descent.polished(curvature.hessian);
+      return { ...curvature, x, failure, gain: reached.gain + promise };
     }
     if (iteration >= control.maxIterations) {
       return { ...reached, failure: "iteration limit (msMaxIter) reached without convergence" };

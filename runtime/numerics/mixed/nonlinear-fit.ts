@@ -164,7 +164,7 @@ export function fitNonlinear(
     const rate = lastMove === null ? 0 : dot(move, lastMove) / dot(lastMove, lastMove) || 0;
     lastMove = move;
     control.onRound?.(rounds, deviance, fit.state.effects.fixed, change);
-    settled = hasSettled(change, fit.isStuck ? search.gain : gain, control);
+    settled = hasSettled(fit.linear, change, fit.isStuck ? search.gain : gain, control);
     // The last round allowed need only be as near the fixed point as the Gauss-Newton steps must be to theirs.
     const distance = change / Math.max(1 - Math.max(rate, 0), 0.01);
     if (rounds >= control.maxRounds) settled ||= Math.max(distance, gain) < control.stepTolerance;

@@ -87,7 +87,8 @@
 .meanProblem <- function(model, sorted, observed, fixed, designs, kept) {
   parameters <- unique(c(fixed$owners, unlist(lapply(designs, `[[`, "owners"), use.names = FALSE)))
   effects <- function(design) {
-    .requireFinite(design$columns[observed, , drop = FALSE], paste(design$owners, colnames(design$columns), sep = "."))
+    used <- if (all(observed)) design$columns else design$columns[observed, , drop = FALSE]
+    .requireFinite(used, paste(design$owners, colnames(design$columns), sep = "."))
     list(columns = design$columns, owners = match(design$owners, parameters))
   }
   level <- function(name) {
