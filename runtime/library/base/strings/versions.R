@@ -82,3 +82,12 @@ c.numeric_version <- function(..., recursive = FALSE) {
 
 #' The major, minor or patch numbers.
 `$.package_version` <- function(x, name) vapply(unclass(x), `[`, 0L, pmatch(name, c("major", "minor", "patchlevel")))
+
+#' Whether this is the version of a package.
+is.package_version <- function(x) inherits(x, "package_version")
+
+#' Converts to versions of packages.
+as.package_version <- function(x) if (is.package_version(x)) x else package_version(x)
+
+#' True in the R dialect.
+is.R <- function() TRUE
