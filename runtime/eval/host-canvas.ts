@@ -28,8 +28,8 @@ export interface Canvas {
   readonly width: number;
   readonly height: number;
   readonly context: CanvasContext;
-  /** Lists of font families, as CSS writes them. */
-  readonly families: Readonly<Record<"sans" | "serif" | "mono", string>>;
+  /** A list of font families, as CSS writes it. */
+  familiesFor(family: "sans" | "serif" | "mono", isBold: boolean, isItalic: boolean): string;
   readPixels(): Uint8ClampedArray;
   /** Draws a layer of the canvas's own size over it, within the clipping region. */
   overlay(pixels: Uint8ClampedArray): void;

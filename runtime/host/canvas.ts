@@ -8,11 +8,21 @@ type Skia = typeof import("@napi-rs/canvas");
 
 const SCRIPTS = ["latin", "latin-ext", "greek", "cyrillic"];
 const FACES = ["400-normal", "700-normal", "400-italic", "700-italic"];
-const SANS = `${SCRIPTS.map((script) => `"Arimo ${script}"`).join(", ")}, "DejaVu Sans", sans-serif`;
-const families = {
-  sans: SANS,
-  serif: `Times, "Times New Roman", "Liberation Serif", "Nimbus Roman", "DejaVu Serif", ${SANS}`,
-  mono: `Courier, "Courier New", "Liberation Mono", "Nimbus Mono PS", "DejaVu Sans Mono", ${SANS}`,
+const SYSTEM_FAMILIES = {
+  sans: [],
+  serif: ["Times", "Times New Roman", "Liberation Serif", "Nimbus Roman", "DejaVu Serif"],
+  mono: ["Courier", "Courier New", "Liberation Mono", "Nimbus Mono PS", "DejaVu Sans Mono"],
+};
+
+/** Each face is a family of its own, because Skia does not tell the faces of a registered family apart. */
+const familiesFor: Canvas["familiesFor"] = (family, isBold, isItalic) => {
+  const face = FACES[Number(isBold) + 2 * Number(isItalic)];
+  const names = [
+    ...SYSTEM_FAMILIES[family],
+    ...SCRIPTS.map((script) => `Arimo ${script} ${face}`),
+    "DejaVu Sans",
+  ];
+  return `${names.map((name) => `"${name}"`).join(", ")}, sans-serif`;
 };
 
 let skia: Skia | undefined;
@@ -24,7 +34,7 @@ function loadSkia(): Skia {
     for (const script of SCRIPTS) {
       for (const face of FACES) {
         const file = load.resolve(`@fontsource/arimo/files/arimo-${script}-${face}.woff2`);
-        loaded.GlobalFonts.registerFromPath(file, `Arimo ${script}`);
+        loaded.GlobalFonts.registerFromPath(file, `Arimo ${script} ${face}`);
       }
     }
     return loaded;
@@ -48,7 +58,7 @@ export function createCanvas(width: number, height: number): Canvas {
     width,
     height,
     context,
-    families,
+    familiesFor,
     overlay,
     readPixels,
     toPng: () => surface.toBuffer("image/png"),
