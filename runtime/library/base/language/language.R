@@ -58,3 +58,6 @@ chkDots <- function(..., which.call = -1, allowed = character(0)) {
   }
   invisible(NULL)
 }
+
+#' `x`, or `y` if `x` is NULL.
+`%||%` <- function(x, y) if (is.null(x)) y else x
