@@ -3,16 +3,14 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { fileURLToPath } from "node:url";
+import { CLI, median } from "./measure.mjs";
 
-const CLI = fileURLToPath(new URL("../../dist/cli.cjs", import.meta.url));
 const OBJECTS = 10_000;
 const ROUNDS = 15;
 // The process reports its own processor time, which other work on the machine disturbs least.
 const PROGRAM = 'invisible(if(exists("x")) x); cat(sum(proc.time()[1:2]))';
 
 const esjay = (cwd, ...args) => execFileSync(process.execPath, [CLI, ...args], { cwd, encoding: "utf8" });
-const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1];
 
 const root = mkdtempSync(path.join(tmpdir(), "esjay-chapters-"));
 try {

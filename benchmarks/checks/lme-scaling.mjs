@@ -1,15 +1,10 @@
 // Checks that the processor time and the memory of lme grow no faster than the number of groups.
 // Usage: node benchmarks/checks/lme-scaling.mjs
-import { execFileSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
+import { timeAndMemory } from "./measure.mjs";
 
 const SIZES = [10_000, 30_000, 100_000];
 /** How much more each group may cost in the largest fit than in the smallest. */
 const ALLOWANCE = 1.5;
-
-const cli = fileURLToPath(new URL("../../dist/cli.cjs", import.meta.url));
-const reportPeak = `data:text/javascript,import { isMainThread } from "node:worker_threads";
-  if (isMainThread) process.on("exit", () => console.log(process.resourceUsage().maxRSS / 1024));`;
 
 const program = (groups) => `
   library(nlme)
@@ -18,13 +13,7 @@ const program = (groups) => `
   d$y <- 1 + rnorm(${groups})[d$group] + (2 + rnorm(${groups}))[d$group] * d$x + rnorm(nrow(d))
   cat(sum(system.time(lme(y ~ x, d, ~ x | group))[1:2]), "\\n")`;
 
-function measure(groups) {
-  const words = ["--import", reportPeak, cli, "run", "--dialect", "r", "-e", program(groups)];
-  const [seconds, megabytes] = execFileSync(process.execPath, words, { encoding: "utf8" })
-    .trim()
-    .split(/\s+/);
-  return { seconds: Number(seconds), megabytes: Number(megabytes) };
-}
+const measure = (groups) => timeAndMemory(program(groups));
 
 const baseline = measure(20).megabytes;
 const costs = SIZES.map((groups) => {
