@@ -32,7 +32,7 @@ acf <- function(x, lag.max = NULL, type = c("correlation", "covariance", "partia
   type <- match.arg(type)
   series <- deparse1(substitute(x))
   x <- .numericSeries(x, na.action)
-  if (type == "partial") return(.plottedValue(.partialAcf(x, lag.max, series), plot, "acf"))
+  if (type == "partial") return(.plottedValue(.partialAcf(x, lag.max, series), plot, ...))
   lag.max <- .lagLimit(lag.max, x, 0L)
   values <- .seriesMatrix(x)
   if (demean) values <- .centredColumns(values, colMeans(values, na.rm = TRUE))
@@ -41,7 +41,7 @@ acf <- function(x, lag.max = NULL, type = c("correlation", "covariance", "partia
     spread <- sqrt(diag(matrix(result[1L, , ], ncol(values))))
     result <- pmax(pmin(as.vector(result) / rep(outer(spread, spread), each = lag.max + 1L), 1), -1)
   }
-  .plottedValue(.newAcf(result, 0:lag.max, type, x, series), plot, "acf")
+  .plottedValue(.newAcf(result, 0:lag.max, type, x, series), plot, ...)
 }
 
 .partialAcf <- function(x, lag.max, series) {
@@ -56,7 +56,7 @@ pacf <- function(x, lag.max, plot, na.action, ...) UseMethod("pacf")
 
 pacf.default <- function(x, lag.max = NULL, plot = TRUE, na.action = na.fail, ...) {
   series <- deparse1(substitute(x))
-  .plottedValue(.partialAcf(.numericSeries(x, na.action), lag.max, series), plot, "pacf")
+  .plottedValue(.partialAcf(.numericSeries(x, na.action), lag.max, series), plot, ...)
 }
 
 #' Estimates the correlations between `x` at time t + lag and `y` at time t.
@@ -72,7 +72,7 @@ ccf <- function(x, y, lag.max = NULL, type = c("correlation", "covariance"), plo
   result$acf <- bothSides(result$acf)
   result$lag <- bothSides(result$lag)
   result$snames <- paste(deparse(substitute(x))[1L], "&", deparse(substitute(y))[1L])
-  .plottedValue(result, plot, "ccf")
+  .plottedValue(result, plot, ...)
 }
 
 `[.acf` <- function(x, i, j) {

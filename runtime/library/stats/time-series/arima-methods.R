@@ -40,9 +40,3 @@ predict.Arima <- function(object, n.ahead = 1L, newxreg = NULL, se.fit = TRUE, .
   pred <- .continuation(forecast$pred + as.vector(design %*% regression), times)
   if (se.fit) list(pred = pred, se = .continuation(sqrt(forecast$var * object$sigma2), times)) else pred
 }
-
-#' Would draw diagnostics of a time-series fit; there is no graphics device.
-tsdiag <- function(object, gof.lag, ...) {
-  .noteNoGraphics("tsdiag")
-  invisible()
-}

@@ -70,7 +70,7 @@ spec.pgram <- function(x, spans = NULL, kernel = NULL, taper = 0.1, pad = 0, fas
                    bandwidth = bandwidth.kernel(smoother) * frequency(x) / size, n.used = size, orig.n = count,
                    series = series, snames = colnames(x), method = if (is.null(kernel)) "Raw Periodogram" else "Smoothed Periodogram",
                    taper = taper, pad = pad, detrend = detrend, demean = demean)
-  .plottedValue(structure(estimate, class = "spec"), plot, "spec.pgram")
+  .plottedValue(structure(estimate, class = "spec"), plot, ...)
 }
 
 #' Estimates a spectral density from a fitted autoregression.
@@ -85,5 +85,5 @@ spec.ar <- function(x, n.freq = 500, order = NULL, plot = TRUE, na.action = na.f
   power <- fit$var.pred / (fit$frequency * ((cos(angles) %*% weights)^2 + (sin(angles) %*% weights)^2))
   estimate <- list(freq = frequencies * fit$frequency, spec = power, coh = NULL, phase = NULL, n.used = NULL,
                    series = fit$series, method = paste0("AR (", fit$order, ") spectrum "))
-  .plottedValue(structure(estimate, class = "spec"), plot, "spec.ar")
+  .plottedValue(structure(estimate, class = "spec"), plot, ...)
 }

@@ -1,13 +1,39 @@
-#' Counts the values between breaks.
+#' Counts the values between breaks, and draws the counts.
 hist <- function(x, ...) UseMethod("hist")
 
-hist.default <- function(x, breaks = "Sturges", include.lowest = TRUE, right = TRUE, fuzz = 1e-7, plot = TRUE,
-                         nclass = NULL, ...) {
+hist.default <- function(x, breaks = "Sturges", freq = NULL, probability = NULL, include.lowest = TRUE, right = TRUE,
+                         fuzz = 1e-7, col = "lightgray", ..., plot = TRUE, nclass = NULL, warn.unused = TRUE) {
     if (!is.numeric(x)) stop("'x' must be numeric")
-    if (plot || ...length() > 0L) stop("histograms cannot be drawn: give plot = FALSE and no graphical arguments")
-    xname <- deparse1(substitute(x))
+    xname <- .shortLabel(substitute(x))
+    counted <- .countClasses(x, if (missing(breaks) && !is.null(nclass)) nclass else breaks, include.lowest, right, fuzz, xname)
+    if (!plot && warn.unused && ...length() > 0L) warning("graphical arguments are not used when 'plot' is FALSE")
+    if (!plot) return(counted)
+    if (is.null(freq)) freq <- if (is.null(probability)) counted$equidist else !probability
+    plot.histogram(counted, freq = freq, col = col, ...)
+    invisible(counted)
+}
+
+plot.histogram <- function(x, freq = x$equidist, density = NULL, angle = 45, col = "lightgray", border = NULL,
+                           lty = NULL, main = paste("Histogram of", x$xname), sub = NULL, xlab = x$xname,
+                           ylab = if (freq) "Frequency" else "Density", xlim = range(x$breaks), ylim = NULL,
+                           axes = TRUE, labels = FALSE, add = FALSE, ann = TRUE, ...) {
+    if (freq && !x$equidist) warning("the AREAS in the plot are wrong -- rather use 'freq = FALSE'")
+    heights <- if (freq) x$counts else x$density
+    if (!add) {
+        plot.new()
+        plot.window(xlim, .orElse(ylim, range(0, heights * if (isFALSE(labels)) 1 else 1.05)), ...)
+        .finishPlot(..., axes = axes, frame.plot = FALSE, ann = ann, main = main, sub = sub, xlab = xlab, ylab = ylab)
+    }
+    rect(head(x$breaks, -1L), 0, x$breaks[-1L], heights, density, angle, col, border, lty)
+    if (!isFALSE(labels)) text(x$mids, heights, if (isTRUE(labels)) round(heights, 3L) else labels, adj = c(0.5, -0.5))
+    invisible()
+}
+
+lines.histogram <- function(x, ...) plot.histogram(x, ..., add = TRUE)
+
+.countClasses <- function(x, breaks, include.lowest, right, fuzz, xname) {
     x <- x[is.finite(x)]
-    breaks <- .histogramBreaks(x, if (missing(breaks) && !is.null(nclass)) nclass else breaks)
+    breaks <- .histogramBreaks(x, breaks)
     widths <- diff(breaks)
     # A value that misses a break by a rounding error counts as being on it.
     slack <- fuzz * if (length(breaks) > 5L) median(widths) else if (length(breaks) <= 3L) diff(range(x))
