@@ -27,3 +27,9 @@ export function browserLibrary(): string {
 export function serveRepl(): void {
   (require("./repl/worker.ts") as typeof import("./repl/worker.ts")).serveRepl();
 }
+
+export function serveTasks(): void {
+  (
+    require("../compiler/entry/task-thread.ts") as typeof import("../compiler/entry/task-thread.ts")
+  ).serveTasks();
+}

@@ -8,6 +8,7 @@ import { addExplainCommand } from "./explain.ts";
 import { addHelpCommand } from "./help.ts";
 import { addRunCommand } from "./run.ts";
 import { CommandError, type CommonOptions, dialectOption, optimizeOption } from "./sources.ts";
+import { addWorkerCommand } from "./worker.ts";
 
 const WRONG_COMMAND_LINE = 2;
 
@@ -37,6 +38,7 @@ export function main(argv: readonly string[]): void {
     addCheckCommand,
     addChapterCommand,
     addBatchCommand,
+    addWorkerCommand,
     addHelpCommand,
   ])
     add(program);

@@ -26,6 +26,10 @@ try {
   writeFileSync("dist/help.json", JSON.stringify(helpIndex(inventory)));
   await buildParts(["cli/bundle.ts", "compiler/entry/browser.ts"], catalogueModule(inventory));
   await bundle({ entryPoints: ["runtime/host/databases/worker.ts"], outfile: "dist/database-worker.cjs" });
+  await bundle({
+    entryPoints: ["runtime/host/workers/coordinator.ts"],
+    outfile: "dist/task-coordinator.cjs",
+  });
   cpSync("scripts/build/entries", "dist", { recursive: true });
   chmodSync("dist/cli.cjs", 0o755);
   writeFileSync("dist/cli.js", 'import "./cli.cjs";\n');

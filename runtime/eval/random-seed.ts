@@ -62,7 +62,7 @@ export class RandomSeedVariable {
     else random.restoreWords(uniformKind, words.subarray(1, length + 1));
   }
 
-  private read(): Value {
+  read(): Value {
     const { random } = this.engine;
     const state = random.saveWords();
     const words = new Int32Array(state.length + 1);

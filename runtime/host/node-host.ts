@@ -1,6 +1,7 @@
 import type { Host } from "../eval/host.ts";
 import { Quit } from "../eval/signals.ts";
 import { provideKernelThreads } from "../numerics/linalg/simd/threads.ts";
+import { builtinModule } from "./builtin-module.ts";
 import { NodeFiles } from "./files.ts";
 import { StandardInput } from "./input.ts";
 import { nodeKernelThreads } from "./kernel-threads.ts";
@@ -35,6 +36,15 @@ export function nodeHost(): Host {
       connect: (address, whileWaiting) =>
         (require("./databases/client.ts") as typeof import("./databases/client.ts")).connect(
           address,
+          whileWaiting,
+        ),
+    },
+    workers: {
+      processorCount: () => builtinModule<typeof import("node:os")>("node:os").availableParallelism(),
+      hasTerminal: () => builtinModule<typeof import("node:tty")>("node:tty").isatty(2),
+      start: (place, whileWaiting) =>
+        (require("./workers/client.ts") as typeof import("./workers/client.ts")).startWorkers(
+          place,
           whileWaiting,
         ),
     },

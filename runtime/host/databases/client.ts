@@ -1,63 +1,18 @@
 // Synchronous sessions: each call sends a request to the drivers' thread and sleeps until the reply.
-import { existsSync } from "node:fs";
-import path from "node:path";
-import type { MessagePort, Worker } from "node:worker_threads";
 import { type DatabaseAddress, DatabaseError, type DatabaseSession } from "../../eval/host-databases.ts";
 import { HostError } from "../../eval/host-services.ts";
-import { builtinModule } from "../builtin-module.ts";
-import { installedFolder } from "../packages.ts";
-import type { Operation, Reply, Request, WorkerData } from "./protocol.ts";
+import { HelperThread, installedScript } from "../helper-thread.ts";
+import type { Operation, Reply, Request } from "./protocol.ts";
 
-const WAIT_MILLISECONDS = 20;
-
-const threading = () => builtinModule<typeof import("node:worker_threads")>("node:worker_threads");
-
-function workerFile(): string {
-  const folder = installedFolder();
-  const file = folder && path.join(folder, "database-worker.cjs");
-  if (file && existsSync(file)) return file;
-  throw new HostError("databases need the esjay package: a standalone module does not include them");
-}
-
-class DriverThread {
-  private readonly worker: Worker;
-  private readonly port: MessagePort;
-  private readonly replyCount = new Int32Array(new SharedArrayBuffer(4));
-  private lastId = 0;
-
+class DriverThread extends HelperThread<Request, Reply> {
   constructor() {
-    const { MessageChannel, Worker } = threading();
-    const { port1, port2 } = new MessageChannel();
-    const workerData: WorkerData = { port: port2, replyCount: this.replyCount };
-    this.port = port1;
-    this.worker = new Worker(workerFile(), { workerData, transferList: [port2], execArgv: [] });
-    this.worker.unref();
-  }
-
-  newId(): number {
-    return ++this.lastId;
+    super(installedScript("database-worker.cjs", "databases"));
   }
 
   send(session: number, operation: Operation, args: readonly unknown[]): number {
-    const request: Request = { id: this.newId(), session, operation, args };
-    this.port.postMessage(request);
-    return request.id;
-  }
-
-  /** Replies to requests that were given up are passed over. */
-  waitFor(id: number, whileWaiting: () => void): Reply {
-    const { receiveMessageOnPort } = threading();
-    for (;;) {
-      const seen = Atomics.load(this.replyCount, 0);
-      const reply: Reply | undefined = receiveMessageOnPort(this.port)?.message;
-      if (reply?.id === id) return reply;
-      if (reply !== undefined) continue;
-      if (Atomics.wait(this.replyCount, 0, seen, WAIT_MILLISECONDS) === "timed-out") whileWaiting();
-    }
-  }
-
-  stop(): void {
-    void this.worker.terminate();
+    const id = this.newId();
+    this.post({ id, session, operation, args });
+    return id;
   }
 }
 

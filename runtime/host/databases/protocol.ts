@@ -1,5 +1,4 @@
 // The messages between the evaluator's thread and the drivers' thread.
-import type { MessagePort } from "node:worker_threads";
 import type { Session } from "./session.ts";
 
 export type Operation = keyof Session | "connect";
@@ -16,10 +15,4 @@ export interface Reply {
   readonly value?: unknown;
   readonly failure?: { readonly message: string; readonly isFromDatabase: boolean };
   readonly messages: readonly string[];
-}
-
-export interface WorkerData {
-  readonly port: MessagePort;
-  /** Its one element counts the replies, so that the evaluator can sleep until the next. */
-  readonly replyCount: Int32Array;
 }

@@ -2,11 +2,12 @@
 import { workerData } from "node:worker_threads";
 import type { DatabaseAddress, DriverName } from "../../eval/host-databases.ts";
 import { HostError } from "../../eval/host-services.ts";
+import { type HelperData, sendReply } from "../helper-thread.ts";
 import type { Driver } from "./driver.ts";
 import { connectOdbc } from "./odbc.ts";
 import { connectOracle } from "./oracle.ts";
 import { connectPostgresql } from "./postgresql.ts";
-import type { Reply, Request, WorkerData } from "./protocol.ts";
+import type { Reply, Request } from "./protocol.ts";
 import { Session } from "./session.ts";
 import { connectSqlite } from "./sqlite.ts";
 
@@ -17,7 +18,7 @@ const DRIVERS: Record<DriverName, Driver> = {
   oracle: connectOracle,
 };
 
-const { port, replyCount } = workerData as WorkerData;
+const helper = workerData as HelperData;
 const sessions = new Map<number, { session: Session; messages: string[] }>();
 /** Each session's latest request, which its next one waits for. */
 const queues = new Map<number, Promise<void>>();
@@ -25,9 +26,7 @@ const unanswered = new Set<number>();
 
 function send(reply: Reply): void {
   unanswered.delete(reply.id);
-  port.postMessage(reply);
-  Atomics.add(replyCount, 0, 1);
-  Atomics.notify(replyCount, 0);
+  sendReply(helper, reply);
 }
 
 function reasonFor(error: unknown): string {
@@ -71,7 +70,7 @@ async function answer(request: Request): Promise<void> {
   if (!sessions.has(session)) queues.delete(session);
 }
 
-port.on("message", (request: Request) => {
+helper.port.on("message", (request: Request) => {
   unanswered.add(request.id);
   const earlier = queues.get(request.session) ?? Promise.resolve();
   queues.set(

@@ -81,8 +81,8 @@ const superDuper: UniformAlgorithm = {
   },
 };
 
-const FIRST_MODULUS = 4294967087;
-const SECOND_MODULUS = 4294944443;
+export const FIRST_MODULUS = 4294967087;
+export const SECOND_MODULUS = 4294944443;
 
 function advanceComponent(state: Int32Array, start: number, combination: number, modulus: number): number {
   const remainder = combination % modulus;

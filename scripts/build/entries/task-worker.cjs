@@ -1,0 +1,1 @@
+require("./esjay.cjs").serveTasks();
