@@ -15,6 +15,7 @@ printsAsListed(r, [
   ],
   ["birthdays", "cat(round(pbirthday(23), 4), qbirthday(), qbirthday(coincident = 3))", "0.5073 23 88"],
   ["cmpfun", "compiler::cmpfun(function(x) x + 1)(1)", "[1] 2"],
+  ["a resistant line", "cat(coef(line(1:8, c(1, 5, 2, 8, 3, 9, 4, 20))))", "0.1 1.4"],
 ]);
 
 failsAsListed(r, [['formatOL(1:27, "a")', "too many list items"]]);
