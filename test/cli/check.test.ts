@@ -12,7 +12,7 @@ writeFileSync(path.join(folder, "old/notes.txt"), "not ) code");
 afterAll(() => rmSync(folder, { recursive: true }));
 
 function check(...args) {
-  const command = [path.resolve("dist/cli.js"), "check", ...args];
+  const command = [path.resolve("dist/cli.cjs"), "check", ...args];
   const { status, stdout, stderr } = spawnSync(process.execPath, command, { cwd: folder, encoding: "utf8" });
   return { status, stdout, stderr };
 }

@@ -31,7 +31,7 @@ it("reads a data set from the folder data/, with commas or semicolons", () => {
   writeFileSync(path.join(folder, "data/commas.csv"), "a,b\n1,x\n2,y\n");
   writeFileSync(path.join(folder, "data/semicolons.csv"), "a;b\n3;x\n");
   const program = "data(commas, semicolons); cat(commas$a, class(commas$b), semicolons$a)";
-  const command = [path.resolve("dist/cli.js"), "run", "--dialect", "r", "-e", program];
+  const command = [path.resolve("dist/cli.cjs"), "run", "--dialect", "r", "-e", program];
   const { stdout } = spawnSync(process.execPath, command, { cwd: folder, encoding: "utf8" });
   rmSync(folder, { recursive: true });
   expect(stdout).toBe("1 2 factor 3");

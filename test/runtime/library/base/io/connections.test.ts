@@ -63,7 +63,7 @@ test.skipIf(process.platform === "win32")("quoted text reaches a command as one 
 test("standard input is read, and an unclosed compressed file is finished at exit", () => {
   const { directory } = scratch();
   const program = 'con <- gzfile("out.gz", "w"); writeLines(rev(readLines("stdin")), con)';
-  const cli = new URL("../../../../../dist/cli.js", import.meta.url).pathname;
+  const cli = new URL("../../../../../dist/cli.cjs", import.meta.url).pathname;
   spawnSync(process.execPath, [cli, "run", "--dialect", "r", "-e", program], {
     cwd: directory,
     input: "a\nb\n",
