@@ -72,6 +72,7 @@ class Descent {
   point: Point;
   evaluations = 0;
   private radius = 1;
+  private metWall = false;
   readonly differentiator: Differentiator;
 
   constructor(
@@ -97,6 +98,7 @@ class Descent {
     const x = this.point.x.map((value, i) => value + move[i]);
     const value = this.surface.value(x);
     this.evaluations++;
+    if (value === Infinity) this.metWall = true;
     if (!(this.point.value - value > least)) return false;
     this.point = this.differentiator.pointAt(x, value);
     return true;
@@ -124,10 +126,30 @@ class Descent {
     for (let taken = 0; taken < count; taken++) {
       const from = this.point;
       const eigen = symmetricEigen(hessian);
-      if (!this.step(eigen)) return taken > 0 || this.leaveSaddle(eigen);
+      this.metWall = false;
+      const moved = this.step(eigen);
+      if (this.metWall && this.sweep(measured)) break;
+      if (!moved) return taken > 0 || this.leaveSaddle(eigen);
       if (!updateBySecant(hessian, from, this.point)) break;
     }
     return true;
+  }
+
+  /**
+   * Newton's direction may lead straight to where there is no likelihood, and shorter steps would only creep up
+   * to that wall. Moving one coordinate at a time goes along it.
+   */
+  private sweep(hessian: Matrix): boolean {
+    const before = this.point;
+    for (let j = 0; j < hessian.rows; j++) {
+      const slope = this.point.gradient[j];
+      const newton = Math.abs(slope / hessian.data[j + j * hessian.rows]);
+      for (let length = Math.min(newton, 1); length * Math.abs(slope) > 1e-3; length /= 4) {
+        if (this.attempt(new Float64Array(hessian.rows).with(j, -Math.sign(slope) * length), 1e-4)) break;
+        if (length < newton / 50) break;
+      }
+    }
+    return this.point !== before;
   }
 
   private leaveSaddle({ values, vectors }: SymmetricEigen): boolean {

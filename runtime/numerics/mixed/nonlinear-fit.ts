@@ -169,8 +169,8 @@ export function fitNonlinear(
     const distance = change / Math.max(1 - Math.max(rate, 0), 0.01);
     if (rounds >= control.maxRounds) settled ||= Math.max(distance, gain) < control.stepTolerance;
     // Rounds that undo each other are circling the fixed point, and shorter moves close in on it.
-    if (rate < -0.5) relaxation = Math.max(0.1, relaxation * 0.6);
-    else if (rate > 0.5) relaxation = Math.min(1, relaxation * 1.5);
+    if (rate < -0.8) relaxation = Math.max(0.25, relaxation * 0.6);
+    else if (rate > -0.3) relaxation = Math.min(1, relaxation * 1.5);
   } while (!settled && rounds < control.maxRounds);
   fit.reload();
   const estimates = varianceEstimates(fit.target, search, control);

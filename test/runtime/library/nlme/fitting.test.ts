@@ -99,6 +99,15 @@ describe("gls, gnls and nlme", () => {
     ).toBe("155 -5.09 0.34");
   });
 
+  test("the search goes along a wall: a negative power has no likelihood where a fitted value is zero", () => {
+    expect(
+      nlme(`
+      f <- nlme(conc ~ SSfol(Dose, Time, lKe, lKa, lCl), Theoph, lKe + lKa + lCl ~ 1, pdDiag(lKa + lCl ~ 1),
+                start = c(-2.5, 0.4, -3.2), weights = varConstPower(power = 0.1))
+      cat(round(logLik(f), 2))`),
+    ).toBe("-167.68");
+  });
+
   test("rounds that drift slowly are followed to their fixed point", () => {
     expect(
       nlme(`
