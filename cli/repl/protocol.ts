@@ -24,4 +24,5 @@ export type FromWorker =
   | { readonly kind: "ready"; readonly prompt: string; readonly isIncomplete: boolean }
   | { readonly kind: "ask"; readonly prompt: string }
   | { readonly kind: "completions"; readonly names: readonly string[] }
+  | { readonly kind: "plot"; readonly svg: string }
   | { readonly kind: "quit"; readonly status: number };

@@ -5,6 +5,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { launcher } from "../../runtime/host/launcher.ts";
 import type { CommonOptions } from "../sources.ts";
 import { LINES_KEPT, loadHistory, remember } from "./history.ts";
+import { PlotViewer } from "./plot-viewer.ts";
 import { ANSWERED, type FromWorker, INTERRUPTED, type ToWorker, type WorkerSetup } from "./protocol.ts";
 
 /** The main thread's half of the REPL: line editing, history and Ctrl-C. */
@@ -20,6 +21,7 @@ class Terminal {
   private partial: string[] = [];
   private state: "running" | "reading" | "answering" = "running";
   private hasEnded = false;
+  private viewer: PlotViewer | null = null;
   private offerCompletions: ((names: readonly string[]) => void) | null = null;
 
   constructor(options: CommonOptions) {
@@ -86,6 +88,7 @@ class Terminal {
 
   private receive(message: FromWorker): void {
     if (message.kind === "quit") this.end(message.status);
+    else if (message.kind === "plot") this.showPlot(message.svg);
     else if (message.kind === "completions") this.offerCompletions?.(message.names);
     else {
       this.state = message.kind === "ask" ? "answering" : "reading";
@@ -96,6 +99,23 @@ class Terminal {
       }
       this.pump();
     }
+  }
+
+  private showPlot(svg: string): void {
+    if (this.viewer === null) {
+      this.viewer = new PlotViewer();
+      this.viewer.start().then(
+        (address) => this.announce(`Plots are shown at ${address}`),
+        (error: Error) => this.announce(`Plots cannot be shown: ${error.message}`),
+      );
+    }
+    this.viewer.show(svg);
+  }
+
+  /** Writes a line above what is being typed. */
+  private announce(text: string): void {
+    process.stderr.write(`\r\x1b[K${text}\n`);
+    if (this.state !== "running") this.reader.prompt(true);
   }
 
   /** Hands the next line to the engine, if it is waiting for one. */

@@ -8,6 +8,7 @@ import { Interrupt, Quit } from "../../runtime/eval/signals.ts";
 import { settledValue } from "../../runtime/eval/tiering/live-oracle.ts";
 import { runProgram, runSource } from "../../runtime/eval/top-level.ts";
 import { nodeHost } from "../../runtime/host/node-host.ts";
+import { runExitActions } from "../../runtime/host/system.ts";
 import { dialectNamed, fieldOf, firstString, namesOf } from "../../runtime/values/index.ts";
 import { ANSWERED, type FromWorker, INTERRUPTED, type ToWorker, type WorkerSetup } from "./protocol.ts";
 
@@ -60,7 +61,18 @@ function evaluate(engine: Engine, action: () => void): number | undefined {
 export function serveRepl(): void {
   const { options, isTerminal, flags, answers } = workerData as WorkerSetup;
   const port = parentPort as MessagePort;
-  const send = (message: FromWorker) => port.postMessage(message);
+  let changedPlot: (() => string) | null = null;
+  const showPlot = (svg: () => string) => {
+    changedPlot = svg;
+  };
+  // A plot is sent when the engine next waits, rather than at each stroke.
+  const send = (message: FromWorker) => {
+    if (changedPlot) port.postMessage({ kind: "plot", svg: changedPlot() } satisfies FromWorker);
+    changedPlot = null;
+    // The main thread ends the process without this thread's exit event.
+    if (message.kind === "quit") runExitActions();
+    port.postMessage(message);
+  };
   const host = nodeHost();
   const takeInterrupt = () => Atomics.exchange(flags, INTERRUPTED, 0) !== 0;
   const readLine = (prompt: string): string | null => {
@@ -76,7 +88,12 @@ export function serveRepl(): void {
     dialect: dialectNamed(options.dialect ?? "s"),
     optimize: options.optimize,
     interactive: isTerminal,
-    host: { ...host, readLine, isInterrupted: () => host.isInterrupted() || takeInterrupt() },
+    host: {
+      ...host,
+      readLine,
+      showPlot: isTerminal ? showPlot : undefined,
+      isInterrupted: () => host.isInterrupted() || takeInterrupt(),
+    },
   });
   const ready = (needsMore: boolean) => {
     const prompt = firstString(engine.option(needsMore ? "continue" : "prompt")) ?? "";

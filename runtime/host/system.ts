@@ -23,13 +23,17 @@ export function sleep(milliseconds: number): void {
 // One listener serves every host of the process.
 let exitActions: Set<() => void> | undefined;
 
+/** The latest first, and each only once. */
+export function runExitActions(): void {
+  const pending = [...(exitActions ?? [])].reverse();
+  exitActions?.clear();
+  for (const action of pending) action();
+}
+
 export function atExit(action: () => void): () => void {
   if (exitActions === undefined) {
-    const actions = new Set<() => void>();
-    process.once("exit", () => {
-      for (const pending of [...actions].reverse()) pending();
-    });
-    exitActions = actions;
+    exitActions = new Set();
+    process.once("exit", runExitActions);
   }
   exitActions.add(action);
   return () => void exitActions?.delete(action);

@@ -2,7 +2,7 @@
 hist <- function(x, ...) UseMethod("hist")
 
 hist.default <- function(x, breaks = "Sturges", freq = NULL, probability = NULL, include.lowest = TRUE, right = TRUE,
-                         fuzz = 1e-7, col = "lightgray", ..., plot = TRUE, nclass = NULL, warn.unused = TRUE) {
+                         fuzz = 1e-7, col = "lightgray", plot = TRUE, nclass = NULL, ..., warn.unused = TRUE) {
     if (!is.numeric(x)) stop("'x' must be numeric")
     xname <- .shortLabel(substitute(x))
     counted <- .countClasses(x, if (missing(breaks) && !is.null(nclass)) nclass else breaks, include.lowest, right, fuzz, xname)

@@ -44,6 +44,8 @@ persp <- function(x, ...) UseMethod("persp")
   }
   distance <- cbind(rowMeans(corners[[1L]]), rowMeans(corners[[2L]]), 0, 1) %*% view[, 4L]
   shown <- shown[order(-distance[shown])]
+  # Without a border, smoothed edges would let the background show between facets.
+  if (identical(is.na(border), TRUE)) border <- col[shown]
   outline <- lapply(corners, function(values) c(t(cbind(values[shown, , drop = FALSE], NA))))
   polygon(trans3d(outline[[1L]], outline[[2L]], outline[[3L]], view), col = col[shown], border = border, ...)
 }

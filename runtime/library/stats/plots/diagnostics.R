@@ -57,6 +57,7 @@ plot.lm <- function(x, which = c(1, 2, 3, 5),
     if (number %in% c(1L, 5L)) abline(h = 0, lty = 3L, col = "gray")
     if (number == 2L && qqline) stats::qqline(shown$y, lty = 3L, col = "gray50")
     if (number == 5L && length(cook.levels) > 0L) .drawCookContours(cook.levels, x$rank, cook.col)
+    if (number == 6L) for (residual in pretty(abs(facts$standardised))) abline(0, residual^2 / x$rank, lty = 2L, col = cook.col)
     extreme <- head(order(-shown$size), .orElse(id.n, 0L))
     if (length(extreme) > 0L)
       text(shown$x[extreme], shown$y[extreme], .orElse(labels.id, seq_along(shown$x))[extreme], cex = cex.id, offset = 0.25,

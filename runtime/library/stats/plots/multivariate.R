@@ -91,7 +91,7 @@ plot.princomp <- plot.prcomp
 #' Draws observations as labels and variables as arrows, on two components.
 biplot <- function(x, ...) UseMethod("biplot")
 
-biplot.default <- function(x, y, var.axes = TRUE, col = 1:2, cex = 1, xlabs = NULL, ylabs = NULL, expand = 1,
+biplot.default <- function(x, y, var.axes = TRUE, col = 1:2, cex = 0.8, xlabs = NULL, ylabs = NULL, expand = 1,
                            xlim = NULL, ylim = NULL, arrow.len = 0.1, main = NULL, sub = NULL, xlab = NULL, ylab = NULL, ...) {
   reach <- function(values) range(0, values, na.rm = TRUE)
   both <- 1.1 * reach(x)

@@ -21,7 +21,7 @@
     side <- if (flips && i %% 2L == 0L) 4L else 2L
     isLast <- i %% rows == 0L || i == ncol(x)
     if (axes) .finishPlot(..., frame.plot = FALSE, sides = c(side, if (isLast) 1L))
-    mtext(c(colnames(x)[i], if (isLast) xlab), c(side, if (isLast) 1L), 3, cex = max(par("cex"), 0.8), las = 0L)
+    mtext(c(colnames(x)[i], if (isLast) xlab), c(side, if (isLast) 1L), 3, las = 0L)
   }
   title(main, outer = TRUE, cex.main = par("cex.main") / par("cex"))
 }

@@ -1,6 +1,6 @@
 // The expected output is that of GNU R 4.2.2.
 import { expect, test } from "vitest";
-import { r, run } from "../../../../support/run.ts";
+import { r } from "../../../../support/run.ts";
 
 const SETUP = `x <- ts(c(3, 1, 4, 1, 5, 9, 2, 6), start = c(2000, 2), frequency = 4)
 `;
@@ -114,10 +114,4 @@ test.each([
   ["arima.sim(list(ar = 1.1), 5)", "not stationary"],
 ])("%s is refused", (program, message) => {
   expect(() => output(program)).toThrow(message);
-});
-
-test("a function that would plot says that it cannot, and returns its value", () => {
-  const { stdout, stderr } = run("cat(acf(lh)$n.used)");
-  expect(stdout).toBe("48");
-  expect(stderr).toContain("no graphics device");
 });

@@ -1,0 +1,7 @@
+svg("eruptions.svg", width = 8, height = 4)
+par(mfrow = c(1, 2), las = 1, mar = c(4, 4, 3, 1))
+plot(waiting ~ eruptions, faithful, pch = 16, col = "steelblue", main = "Old Faithful")
+abline(lm(waiting ~ eruptions, faithful), col = "firebrick", lwd = 2)
+hist(faithful$eruptions, breaks = 15, freq = FALSE, main = "Two kinds of eruption", xlab = "minutes")
+lines(density(faithful$eruptions, bw = 0.15), col = "firebrick", lwd = 2)
+dev.off()
