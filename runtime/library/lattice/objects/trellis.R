@@ -34,22 +34,22 @@
   log(values, .logBase(scale))
 }
 
-# `columns` are the variables that the panel function gets; `extent` is the plot's own prepanel function.
-.newTrellis <- function(found, columns, extent, defaults, ..., drop.unused.levels = TRUE) {
+# `variables` are those that the panel function gets; `extent` is the plot's own prepanel function.
+.newTrellis <- function(found, variables, extent, defaults, ..., drop.unused.levels = TRUE) {
   drop <- if (is.list(drop.unused.levels)) modifyList(list(cond = TRUE, data = TRUE), drop.unused.levels)
           else list(cond = drop.unused.levels, data = drop.unused.levels)
   object <- c(.displayDefaults, list(formula = found$formula, extent = extent, x.scales = .scaleDefaults,
                                      y.scales = .scaleDefaults, panel.args.common = list()))
   object$panel.args.common$groups <- found$groups
   object <- .withArguments(object, c(defaults, list(...)))
-  columns <- lapply(columns, .rowsShown, found$rows, drop$data)
-  columns$x <- .onLogScale(columns$x, object$x.scales)
-  columns$y <- .onLogScale(columns$y, object$y.scales)
+  variables <- lapply(variables, .rowsShown, found$rows, drop$data)
+  variables$x <- .onLogScale(variables$x, object$x.scales)
+  variables$y <- .onLogScale(variables$y, object$y.scales)
   conditions <- lapply(found$conditions, .rowsShown, found$rows, drop$cond)
   object$condlevels <- lapply(conditions, levels)
   if (any(lengths(object$condlevels) == 0L)) stop("there is no observation to condition on", call. = FALSE)
   object$panel.args <- lapply(.packetPositions(conditions, length(found$rows)), function(positions) {
-    c(lapply(columns, .rowsShown, positions, FALSE), list(subscripts = found$rows[positions]))
+    c(lapply(variables, .rowsShown, positions, FALSE), list(subscripts = found$rows[positions]))
   })
   structure(object, class = "trellis")
 }

@@ -89,11 +89,19 @@ prepanel.default.xyplot <- function(x, y, groups = NULL, subscripts, ...) {
   values[seq(1L, length(values), by = ceiling(length(values) / (count + 2)))]
 }
 
+.dateTicks <- function(limits, like) {
+  isDate <- inherits(like, "Date")
+  zone <- if (isDate) "UTC" else attr(like, "tzone")[1L] %||% ""
+  unit <- if (isDate) 86400 else 1
+  ticks <- .timeTicks(.POSIXct(unit * limits, zone), zone, unit)
+  structure(if (isDate) as.Date(ticks$at) else ticks$at, labels = format(ticks$at, ticks$format))
+}
+
 .tickValues <- function(axis, scale) {
   if (!is.null(axis$levels)) return(seq_along(axis$levels))
   if (!is.null(.logBase(scale))) return(.logTicks(axis$limits, .logBase(scale), scale$tick.number))
   if (!inherits(axis$like, c("Date", "POSIXct"))) return(pretty(axis$limits, scale$tick.number))
-  pretty(`mostattributes<-`(axis$limits, attributes(axis$like)), scale$tick.number)
+  .dateTicks(sort(axis$limits), axis$like)
 }
 
 .tickLabels <- function(values, axis, scale) {

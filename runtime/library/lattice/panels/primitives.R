@@ -14,14 +14,14 @@
     .clipTo(outer$box)
   })
   .clipTo(panel$box)
-  drawing
+  .asPlotRegion(panel$box, panel$xlim, panel$ylim, drawing)
 }
 
 .pageX <- function(x, panel = .currentPanel()) .rescaled(x, panel$xlim, panel$box[c(1L, 3L)])
 
 .pageY <- function(y, panel = .currentPanel()) .rescaled(y, panel$ylim, panel$box[c(2L, 4L)])
 
-.pointsOf <- function(x, y) if (is.null(y)) xy.coords(x) else list(x = as.numeric(x), y = as.numeric(y))
+.pointsOf <- function(x, y) if (is.null(y) && !is.null(x)) xy.coords(x) else list(x = as.numeric(x), y = as.numeric(y))
 
 #' The limits of the panel that is being drawn.
 current.panel.limits <- function() .currentPanel()[c("xlim", "ylim")]

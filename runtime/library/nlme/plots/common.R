@@ -1,10 +1,10 @@
 # What the plot methods of this library share.
 
 # Makes a Trellis plot. What the user gave in `...` replaces the method's own `settings`.
-.plotWith <- function(display, form, columns, settings, ...) {
+.plotWith <- function(display, form, variables, settings, ...) {
   given <- list(...)
   settings <- settings[!names(settings) %in% names(given) & lengths(settings) > 0L]
-  do.call(display, c(list(form, columns), settings, given))
+  do.call(display, c(list(form, variables), settings, given))
 }
 
 .conditionsIn <- function(form, scope) {

@@ -56,3 +56,44 @@ test.each([
 test("the S dialect has Trellis without a library", () => {
   expect(textsOf(s(onSvg("print(xyplot(len ~ dose | supp, ToothGrowth))")))).toContain("OJ");
 });
+
+test("base graphics draw in a panel's own units", () => {
+  const plot = (draw) => `xyplot(len ~ dose | supp, ToothGrowth, panel = function(x, y) ${draw}(1, 20, "here"))`;
+  const places = (draw) => s(onSvg(`print(${plot(draw)})`)).match(/<text x="[^"]*"(?=[^>]*>here)/g);
+  expect(places("text")).toHaveLength(2);
+  expect(places("text")).toEqual(places("ltext"));
+});
+
+test("a colour reaches the panel function", () => {
+  expect(printed('xyplot(1 ~ 1, col = "red", panel = function(col) cat(col))')).toBe("red");
+});
+
+test("dates are labelled as dates", () => {
+  expect(textsOf(drawn('xyplot(1:2 ~ as.Date(c("2020-01-01", "2020-06-01")))'))).toContain("Mar 2020");
+});
+
+const FIT = "lme(distance ~ age, Orthodont, random = ~1)";
+const FITS = "lmList(distance ~ age, Orthodont)";
+
+test.each([
+  ["plot(BodyWeight, outer = TRUE)", "Body weight (g)"],
+  [`plot(${FIT}, Subject ~ resid(.))`, "Residuals (mm)"],
+  [`qqnorm(${FIT}, ~ ranef(.))`, "(Intercept)"],
+  [`plot(augPred(${FIT}, level = 0:1, length.out = 2))`, "fixed"],
+  [`plot(ACF(${FIT}), alpha = 0.05)`, "Lag"],
+  [`plot(intervals(${FITS}))`, "F11"],
+  [`pairs(${FITS}, id = 0.01)`, "M13"],
+])("%s shows %s", (plot, text) => {
+  expect(textsOf(drawn(plot))).toContain(text);
+});
+
+test("id labels the outliers alone", () => {
+  expect(textsOf(drawn(`plot(${FIT}, id = 0.001)`)).filter((text) => /^[MF]\d/.test(text))).toEqual(["M09", "M13"]);
+});
+
+test("a spline is drawn against its variable", () => {
+  const fit = "ssr(y ~ dose, cubic(dose), data = data.frame(dose = 1:20 / 20, y = sin(1:20 / 3) + cos(1:20 * 7) / 5))";
+  expect(textsOf(r(`library(assist); ${onSvg(`par(mfrow = 2:3); plot(${fit})`)}`))).toEqual(
+    expect.arrayContaining(["dose", "Absolute residuals"]),
+  );
+});
