@@ -28,7 +28,7 @@ qqmath <- function(x, data, ...) UseMethod("qqmath")
 splom <- function(x, data, ...) UseMethod("splom")
 
 # A formula method, from a function that makes the plot of the variables found.
-.formulaMethod <- function(build) {
+.trellisFormulaMethod <- function(build) {
   function(x, data = NULL, ..., groups = NULL, subset = TRUE, outer = FALSE, allow.multiple = TRUE) {
     build(.trellisVariables(x, data, substitute(groups), substitute(subset), parent.frame(), outer, allow.multiple), ...)
   }
@@ -149,26 +149,26 @@ splom <- function(x, data, ...) UseMethod("splom")
   }
 }
 
-xyplot.formula <- .formulaMethod(.scatterDisplay)
-dotplot.formula <- .formulaMethod(.dotDisplay)
+xyplot.formula <- .trellisFormulaMethod(.scatterDisplay)
+dotplot.formula <- .trellisFormulaMethod(.dotDisplay)
 dotplot.default <- .valuesMethod(.dotDisplay)
 dotplot.table <- .tableMethod(.dotDisplay)
 dotplot.matrix <- dotplot.table
 dotplot.array <- dotplot.table
-bwplot.formula <- .formulaMethod(.boxDisplay)
+bwplot.formula <- .trellisFormulaMethod(.boxDisplay)
 bwplot.default <- .valuesMethod(.boxDisplay)
-stripplot.formula <- .formulaMethod(.stripDisplay)
+stripplot.formula <- .trellisFormulaMethod(.stripDisplay)
 stripplot.default <- .valuesMethod(.stripDisplay)
-barchart.formula <- .formulaMethod(.barDisplay)
+barchart.formula <- .trellisFormulaMethod(.barDisplay)
 barchart.default <- .valuesMethod(.barDisplay)
 barchart.table <- .tableMethod(.barDisplay, stack = TRUE, origin = 0)
 barchart.matrix <- barchart.table
 barchart.array <- barchart.table
-histogram.formula <- .formulaMethod(.histogramDisplay)
+histogram.formula <- .trellisFormulaMethod(.histogramDisplay)
 histogram.default <- .valuesMethod(.histogramDisplay)
-densityplot.formula <- .formulaMethod(.densityDisplay)
+densityplot.formula <- .trellisFormulaMethod(.densityDisplay)
 densityplot.default <- .valuesMethod(.densityDisplay)
-qqmath.formula <- .formulaMethod(.quantileDisplay)
+qqmath.formula <- .trellisFormulaMethod(.quantileDisplay)
 qqmath.default <- .valuesMethod(.quantileDisplay)
-splom.formula <- .formulaMethod(.matrixDisplay)
+splom.formula <- .trellisFormulaMethod(.matrixDisplay)
 splom.default <- .valuesMethod(.matrixDisplay)

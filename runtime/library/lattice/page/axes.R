@@ -1,6 +1,6 @@
 # Drawing axes. A box is c(left, bottom, right, top) in points, and sides are numbered as in `axis`.
 
-.tickLength <- function() 0.45 * .pointSize()
+.panelTickLength <- function() 0.45 * .pointSize()
 
 .axisText <- function(scale) .styleOf("axis.text", cex = scale$cex[1L], col = scale$col[1L], font = scale$font[1L])
 
@@ -31,7 +31,7 @@
 .axisDepth <- function(axes, scale, isHorizontal) {
   labels <- .allLabels(axes)
   if (length(labels) == 0L) return(0)
-  .tickLength() * (1 + max(scale$tck, 0)) + max(.turnedSizes(labels, scale)[[if (isHorizontal) "y" else "x"]])
+  .panelTickLength() * (1 + max(scale$tck, 0)) + max(.turnedSizes(labels, scale)[[if (isHorizontal) "y" else "x"]])
 }
 
 # Every label, or every second or third and so on, whichever is the most that do not touch.
@@ -49,11 +49,11 @@
   along <- .rescaled(axis$at, axis$limits, if (isHorizontal) box[c(1L, 3L)] else box[c(2L, 4L)])
   edge <- box[c(2L, 1L, 4L, 3L)[side]]
   outward <- if (side <= 2L) -1 else 1
-  tick <- if (is.null(axis$levels)) .tickLength() * rep_len(scale$tck, 2L)[1L + (side > 2L)] else 0
+  tick <- if (is.null(axis$levels)) .panelTickLength() * rep_len(scale$tck, 2L)[1L + (side > 2L)] else 0
   line <- trellis.par.get("axis.line")
   ends <- if (isHorizontal) list(along, edge, along, edge + outward * tick) else list(edge, along, edge + outward * tick, along)
   if (tick != 0) do.call(.drawSegments, c(ends, list(scale$col[1L] %||% line$col, line$lwd, line$lty)))
-  if (isLabelled) .drawTickLabels(axis$labels, scale, along, edge + outward * (max(tick, 0) + 0.7 * .tickLength()), side)
+  if (isLabelled) .drawTickLabels(axis$labels, scale, along, edge + outward * (max(tick, 0) + 0.7 * .panelTickLength()), side)
 }
 
 .drawTickLabels <- function(labels, scale, along, away, side) {

@@ -53,8 +53,8 @@
 .axisRoom <- function(scale, axes, count, isHorizontal) {
   depth <- .axisDepth(axes, scale, isHorizontal)
   ends <- .labelledEnds(scale, axes[[1L]], count)
-  if (scale$relation != "same") return(list(outer = c(depth, 0), inner = depth + .tickLength(), ends = ends))
-  tick <- if (depth > 0) .tickLength() else 0
+  if (scale$relation != "same") return(list(outer = c(depth, 0), inner = depth + .panelTickLength(), ends = ends))
+  tick <- if (depth > 0) .panelTickLength() else 0
   list(outer = ifelse(c(any(ends %% 2L == 1L), any(ends >= 2L)), depth, tick), inner = 0, ends = ends)
 }
 

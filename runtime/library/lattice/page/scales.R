@@ -20,7 +20,7 @@
   if (is.numeric(scale$log)) scale$log else if (identical(scale$log, "e")) exp(1) else if (isTRUE(scale$log)) 10
 }
 
-.finiteRange <- function(x) {
+.rangeToShow <- function(x) {
   x <- as.numeric(x)
   x <- x[is.finite(x)]
   if (length(x) > 0L) range(x)
@@ -34,7 +34,7 @@
 # What a variable needs of an axis: the levels of a factor, or a range that keeps the class of dates.
 .extentOf <- function(x) {
   if (is.factor(x)) return(levels(x))
-  if (inherits(x, c("Date", "POSIXct")) && any(is.finite(x))) range(x[is.finite(x)]) else .finiteRange(x)
+  if (inherits(x, c("Date", "POSIXct")) && any(is.finite(x))) range(x[is.finite(x)]) else .rangeToShow(x)
 }
 
 #' The limits that hold the points of a panel, and the steps between them, for banking.
@@ -59,7 +59,7 @@ prepanel.default.xyplot <- function(x, y, groups = NULL, subscripts, ...) {
   extents <- extents[lengths(extents) > 0L]
   first <- if (length(extents) > 0L) extents[[1L]]
   if (is.character(first)) return(list(limits = c(0.4, length(first) + 0.6), levels = first))
-  list(limits = .padded(.finiteRange(unlist(extents)), if (scale$axs == "i") 0 else 0.07), like = first)
+  list(limits = .padded(.rangeToShow(unlist(extents)), if (scale$axs == "i") 0 else 0.07), like = first)
 }
 
 .withGivenLimits <- function(axis, given, scale) {

@@ -47,7 +47,7 @@ panel.bwplot <- function(x, y, box.ratio = 1, box.width = box.ratio / (1 + box.r
   values <- as.numeric(if (horizontal) x else y)
   levels <- if (horizontal) y else x
   reach <- if (stack) c(0, .stackedEnds(values, levels, seq_along(values))) else c(origin, values)
-  setNames(.orientedPair(.finiteRange(reach), levels(levels), horizontal), c("xlim", "ylim"))
+  setNames(.orientedPair(.rangeToShow(reach), levels(levels), horizontal), c("xlim", "ylim"))
 }
 
 #' Bars from `origin`, or from the edge of the panel. Those of groups stand side by side, or with `stack` on each other.

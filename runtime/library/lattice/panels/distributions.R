@@ -17,7 +17,7 @@ do.breaks <- function(endpoints, nint) endpoints[1L] + diff(endpoints) * 0:nint 
 #' Limits for `panel.histogram`.
 prepanel.default.histogram <- function(x, breaks = NULL, type = "density", nint = NULL, ...) {
   bars <- .histogramBars(x, breaks, type, nint, ...)
-  list(xlim = if (is.factor(x)) levels(x) else .finiteRange(bars$breaks), ylim = .finiteRange(c(0, bars$heights)))
+  list(xlim = if (is.factor(x)) levels(x) else .rangeToShow(bars$breaks), ylim = .rangeToShow(c(0, bars$heights)))
 }
 
 #' The bars of a histogram, whose `type` is "percent", "count" or "density".
@@ -38,7 +38,7 @@ panel.histogram <- function(x, breaks = NULL, type = "density", nint = NULL, col
 .extentOfCurves <- function(x, groups, subscripts, curveOf) {
   curves <- lapply(if (is.null(groups)) list(x) else split(x, groups[subscripts]), curveOf)
   all <- function(name, f = identity) unlist(lapply(curves, function(curve) f(curve[[name]])), use.names = FALSE)
-  list(xlim = .finiteRange(all("x")), ylim = .finiteRange(all("y")), dx = all("x", diff), dy = all("y", diff))
+  list(xlim = .rangeToShow(all("x")), ylim = .rangeToShow(all("y")), dx = all("x", diff), dy = all("y", diff))
 }
 
 #' Limits for `panel.densityplot`.
@@ -95,5 +95,5 @@ panel.qqmathline <- function(x, y = x, distribution = qnorm, probs = c(0.25, 0.7
 #' Limits and banking for `panel.qqmathline`.
 prepanel.qqmathline <- function(x, y = x, distribution = qnorm, probs = c(0.25, 0.75), qtype = 7, ...) {
   pairs <- .quantilePairs(y, probs, distribution, qtype)
-  list(ylim = .finiteRange(y), dx = diff(pairs$x), dy = diff(pairs$y))
+  list(ylim = .rangeToShow(y), dx = diff(pairs$x), dy = diff(pairs$y))
 }

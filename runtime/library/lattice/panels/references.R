@@ -54,8 +54,8 @@ panel.lmline <- function(x, y, ...) panel.abline(coef = .leastSquaresLine(x, y),
 prepanel.lmline <- function(x, y, ...) {
   line <- .leastSquaresLine(x, y)
   if (is.null(line)) return(list())
-  ends <- line[1L] + line[2L] * .finiteRange(x)
-  list(ylim = .finiteRange(c(y, ends)), dx = diff(.finiteRange(x)), dy = diff(ends))
+  ends <- line[1L] + line[2L] * .rangeToShow(x)
+  list(ylim = .rangeToShow(c(y, ends)), dx = diff(.rangeToShow(x)), dy = diff(ends))
 }
 
 .loessCurve <- function(x, y, span = 2 / 3, degree = 1, family = "symmetric", evaluation = 50, ...) {
@@ -76,7 +76,7 @@ panel.loess <- function(x, y, span = 2 / 3, degree = 1, family = c("symmetric", 
 #' Limits and banking for `panel.loess`.
 prepanel.loess <- function(x, y, ...) {
   curve <- .loessCurve(x, y, ...)
-  list(ylim = .finiteRange(c(y, curve$y)), dx = diff(curve$x), dy = diff(curve$y))
+  list(ylim = .rangeToShow(c(y, curve$y)), dx = diff(curve$x), dy = diff(curve$y))
 }
 
 #' A line through the average at each level or distinct value.

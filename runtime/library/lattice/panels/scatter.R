@@ -23,7 +23,7 @@ panel.xyplot <- function(x, y, type = "p", groups = NULL, ..., grid = FALSE, abl
     switch(kind, p = , n = NULL, b = , o = llines(x, y, col = ink, ...),
            r = panel.lmline(x, y, col = ink, ...),
            smooth = panel.loess(x, y, col = ink, horizontal = horizontal, ...),
-           spline = llines(predict(smooth.spline(.finitePairs(x, y)), do.breaks(.finiteRange(x), 100)), col = ink, ...),
+           spline = llines(predict(smooth.spline(.finitePairs(x, y)), do.breaks(.rangeToShow(x), 100)), col = ink, ...),
            a = panel.average(x, y, col = ink, horizontal = horizontal, ...),
            llines(x, y, type = kind, col = ink, horizontal = horizontal, ...))
   }

@@ -85,7 +85,7 @@ plot.ranef.lmList <- plot.ranef.lme
     panel.xyplot(x, y, ...)
     if (length(unique(x)) > 5L) panel.loess(x, y, family = "gaussian")
   }
-  limits <- lapply(covariates, function(values) if (is.factor(values)) levels(values) else .padded(.finiteRange(values)))
+  limits <- lapply(covariates, function(values) if (is.factor(values)) levels(values) else .padded(.rangeToShow(values)))
   .plotWith(xyplot, .y ~ .x | .covariate, columns,
             list(panel = byKind, xlim = limits, scales = .freeColumns, xlab = "", ylab = .deparseLine(form[[2L]])), ...)
 }

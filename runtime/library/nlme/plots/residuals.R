@@ -100,7 +100,7 @@ plot.ACF <- function(x, alpha = 0, xlab = "Lag", ylab = "Autocorrelation", grid 
     panel.abline(h = 0)
     if (alpha > 0) llines(c(x, NA, x), c(bounds, NA, -bounds), lty = 2)
   }
-  reach <- .padded(.finiteRange(c(0, x$ACF, bounds, -c(0, bounds))))
+  reach <- .padded(.rangeToShow(c(0, x$ACF, bounds, -c(0, bounds))))
   .plotWith(xyplot, ACF ~ lag, x, list(panel = spikes, type = "h", ylim = reach, xlab = xlab, ylab = ylab), ...)
 }
 

@@ -58,7 +58,8 @@ test("the S dialect has Trellis without a library", () => {
 });
 
 test("base graphics draw in a panel's own units", () => {
-  const plot = (draw) => `xyplot(len ~ dose | supp, ToothGrowth, panel = function(x, y) ${draw}(1, 20, "here"))`;
+  const plot = (draw) =>
+    `xyplot(len ~ dose | supp, ToothGrowth, panel = function(x, y) ${draw}(1, 20, "here"))`;
   const places = (draw) => s(onSvg(`print(${plot(draw)})`)).match(/<text x="[^"]*"(?=[^>]*>here)/g);
   expect(places("text")).toHaveLength(2);
   expect(places("text")).toEqual(places("ltext"));
@@ -88,11 +89,15 @@ test.each([
 });
 
 test("id labels the outliers alone", () => {
-  expect(textsOf(drawn(`plot(${FIT}, id = 0.001)`)).filter((text) => /^[MF]\d/.test(text))).toEqual(["M09", "M13"]);
+  expect(textsOf(drawn(`plot(${FIT}, id = 0.001)`)).filter((text) => /^[MF]\d/.test(text))).toEqual([
+    "M09",
+    "M13",
+  ]);
 });
 
 test("a spline is drawn against its variable", () => {
-  const fit = "ssr(y ~ dose, cubic(dose), data = data.frame(dose = 1:20 / 20, y = sin(1:20 / 3) + cos(1:20 * 7) / 5))";
+  const fit =
+    "ssr(y ~ dose, cubic(dose), data = data.frame(dose = 1:20 / 20, y = sin(1:20 / 3) + cos(1:20 * 7) / 5))";
   expect(textsOf(r(`library(assist); ${onSvg(`par(mfrow = 2:3); plot(${fit})`)}`))).toEqual(
     expect.arrayContaining(["dose", "Absolute residuals"]),
   );
