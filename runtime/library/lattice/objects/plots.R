@@ -27,10 +27,10 @@ qqmath <- function(x, data, ...) UseMethod("qqmath")
 #' Scatter plot matrices of `~ frame`.
 splom <- function(x, data, ...) UseMethod("splom")
 
-# A formula method, from a function that makes the plot of the variables found.
+# A formula method, from a function that makes the plot of the variables found. S-PLUS calls `x` "formula".
 .trellisFormulaMethod <- function(build) {
-  function(x, data = NULL, ..., groups = NULL, subset = TRUE, outer = FALSE, allow.multiple = TRUE) {
-    build(.trellisVariables(x, data, substitute(groups), substitute(subset), parent.frame(), outer, allow.multiple), ...)
+  function(x, data = NULL, ..., groups = NULL, subset = TRUE, outer = FALSE, allow.multiple = TRUE, formula = x) {
+    build(.trellisVariables(formula, data, substitute(groups), substitute(subset), parent.frame(), outer, allow.multiple), ...)
   }
 }
 

@@ -43,6 +43,13 @@
   }
 }
 
+# A label that reaches past its panel could meet one of the next panel's.
+.labelsWithin <- function(labels, scale, along, box) {
+  half <- .turnedSizes(labels, scale)$x / 2 + 1
+  within <- along - half >= box[1L] & along + half <= box[3L]
+  if (sum(within) >= 2L) within else TRUE
+}
+
 .drawAxis <- function(axis, scale, box, side, isLabelled) {
   if (length(axis$at) == 0L) return(invisible())
   isHorizontal <- side %% 2L == 1L
@@ -53,7 +60,9 @@
   line <- trellis.par.get("axis.line")
   ends <- if (isHorizontal) list(along, edge, along, edge + outward * tick) else list(edge, along, edge + outward * tick, along)
   if (tick != 0) do.call(.drawSegments, c(ends, list(scale$col[1L] %||% line$col, line$lwd, line$lty)))
-  if (isLabelled) .drawTickLabels(axis$labels, scale, along, edge + outward * (max(tick, 0) + 0.7 * .panelTickLength()), side)
+  if (!isLabelled) return(invisible())
+  shown <- if (isTRUE(scale$hasNeighbours) && is.null(axis$levels)) .labelsWithin(axis$labels, scale, along, box) else TRUE
+  .drawTickLabels(axis$labels[shown], scale, along[shown], edge + outward * (max(tick, 0) + 0.7 * .panelTickLength()), side)
 }
 
 .drawTickLabels <- function(labels, scale, along, away, side) {

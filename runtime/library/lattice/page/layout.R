@@ -99,5 +99,6 @@
   size <- .withPanelSizes(plan, object, free)$size
   plan$scales <- list(x = .fittedToLevels(plan$scales$x, plan$axes$x[[1L]], size[1L], TRUE),
                       y = .fittedToLevels(plan$scales$y, plan$axes$y[[1L]], size[2L], FALSE))
+  plan$scales$x$hasNeighbours <- plan$grid[1L] > 1L && !(isTRUE(plan$scales$x$alternating) && plan$scales$x$relation == "same")
   .withPanelSizes(plan, object, free)
 }

@@ -17,8 +17,10 @@
 .observationLabels <- function(fit, id, idLabels, scope, type = "pearson") {
   if (is.null(id)) return(character())
   residuals <- .standardResiduals(fit, type)
-  if (is.null(idLabels) && inherits(fit, c("lme", "gls", "lmList"))) idLabels <- getGroups(fit)
-  if (length(idLabels) > 1L && length(idLabels) < length(residuals)) idLabels <- naresid(fit$na.action, as.character(idLabels))
+  if (is.null(idLabels) && inherits(fit, c("lme", "gls", "lmList"))) {
+    idLabels <- getGroups(fit)
+    if (length(idLabels) %in% seq_len(length(residuals) - 1L)) idLabels <- naresid(fit$na.action, as.character(idLabels))
+  }
   .identified(id, idLabels %||% seq_along(residuals), scope, .normalTails(residuals))
 }
 
