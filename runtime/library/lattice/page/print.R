@@ -76,6 +76,8 @@
 
 #' Draws a Trellis plot. `position` or `split` gives it a part of the page, and after `more` the next plot shares the page.
 print.trellis <- function(x, position = c(0, 0, 1, 1), split = NULL, more = FALSE, newpage = TRUE, ...) {
+  refused <- intersect(names(list(...)), c("panel.height", "panel.width", "packet.panel", "draw.in"))
+  if (length(refused) > 0L) stop(gettextf("argument '%s' is not supported", refused[1L]))
   settings <- trellis.par.get()
   on.exit(.deviceValue("trellis", settings))
   trellis.par.set(theme = x$par.settings)

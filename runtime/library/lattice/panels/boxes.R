@@ -53,7 +53,7 @@ panel.bwplot <- function(x, y, box.ratio = 1, box.width = box.ratio / (1 + box.r
 #' Bars from `origin`, or from the edge of the panel. Those of groups stand side by side, or with `stack` on each other.
 panel.barchart <- function(x, y, box.ratio = 2, box.width = box.ratio / (1 + box.ratio), horizontal = TRUE, origin = NULL,
                            reference = TRUE, stack = FALSE, groups = NULL, subscripts, col = NULL, border = NULL,
-                           lty = NULL, lwd = NULL, ...) {
+                           lty = NULL, lwd = NULL, alpha = NULL, ...) {
   if (length(x) == 0L) return(invisible())
   ends <- as.numeric(if (horizontal) x else y)
   levels <- as.numeric(if (horizontal) y else x)
@@ -71,5 +71,5 @@ panel.barchart <- function(x, y, box.ratio = 2, box.width = box.ratio / (1 + box
   }
   if (reference && !is.null(origin)) panel.refline(h = if (!horizontal) origin, v = if (horizontal) origin)
   .drawOriented(lrect, horizontal, starts, levels - box.width / 2, ends, levels + box.width / 2,
-                col = style$col, border = style$border, lty = style$lty, lwd = style$lwd)
+                col = style$col, border = style$border, lty = style$lty, lwd = style$lwd, alpha = alpha)
 }
