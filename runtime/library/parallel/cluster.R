@@ -11,7 +11,7 @@ makeCluster <- function(spec, type = "PSOCK", ..., url = Sys.getenv("ESJAY_REDIS
     count <- if (!missing(spec)) .nodeCount(spec)
     if (type == "redis") {
         # The call is left out of an error, since it may hold a password.
-        id <- tryCatch(.joinQueue(url, queue), error = function(e) stop(conditionMessage(e), call. = FALSE))
+        id <- .withoutCall(.joinQueue(url, queue))
         if (.groupSize(id) == 0) message("no worker serves the queue '", queue, "' yet: tasks will wait for one")
         if (is.null(count)) count <- max(1L, .groupSize(id))
     } else {
@@ -91,8 +91,9 @@ print.cluster <- function(x, ...) {
 .onEachNode <- function(cl, work, inputs) {
     group <- cl[[1L]]$group
     ranks <- if (group$isQueue) 1L else .ranksOf(cl)
-    outcomes <- .runTasks(group$id, list(run = work), rep_len(inputs, length(ranks)), ranks, rep(1L, length(ranks)),
-                          .outputHandler(group), isSetUp = TRUE)
+    inputs <- rep_len(inputs, length(ranks))
+    sizes <- rep(1L, length(ranks))
+    outcomes <- .withoutCall(.runTasks(group$id, list(run = work), inputs, ranks, sizes, .outputHandler(group), TRUE))
     for (k in seq_along(outcomes)) {
         if (is.null(outcomes[[k]]$failure)) next
         .forgetLastSetUp(group$id)

@@ -25,6 +25,8 @@ splitIndices <- function(nx, ncl) {
     count
 }
 
+.withoutCall <- function(expr) tryCatch(expr, error = function(e) stop(conditionMessage(e), call. = FALSE))
+
 # More tasks than workers even out the load and let progress show.
 .tasksPerWorker <- 16L
 
@@ -75,7 +77,7 @@ splitIndices <- function(nx, ncl) {
     chunks <- chunks[lengths(chunks) > 0L]
     inputs <- lapply(chunks, function(indices) list(elements = elements[indices], seeds = seeds[indices]))
     shared <- list(run = .chunkRunner(work), workspace = workspace)
-    outcomes <- .runTasks(group, shared, inputs, nodes, lengths(chunks), show)
+    outcomes <- .withoutCall(.runTasks(group, shared, inputs, nodes, lengths(chunks), show))
     attempts <- vector("list", length(elements))
     for (k in seq_along(chunks)) {
         failure <- outcomes[[k]]$failure

@@ -18,8 +18,29 @@ describe("mclapply", () => {
     expect(output).toBe("2 7 8 10 4 5 3 6 5000\n10 TRUE\n31 42 1 2 3");
   });
 
+  test("runs elements at the same time", () => {
+    const output = parallel(`
+      signs <- c(tempfile(), tempfile())
+      meet <- function(i) {
+        file.create(signs[i])
+        for (look in 1:3000) if (!all(file.exists(signs))) Sys.sleep(0.01)
+        all(file.exists(signs))
+      }
+      cat(unlist(mclapply(1:2, meet)))`);
+    expect(output).toBe("TRUE TRUE");
+  });
+
   test("works in the S dialect", () => {
     expect(s("library(parallel)\nk _ 3\ncat(unlist(mclapply(1:3, function(i) i * k)))")).toBe("3 6 9");
+  });
+
+  test("uses one core on a host without workers", () => {
+    let output = "";
+    const host = { workers: undefined, writeOutput: (text) => (output += text) };
+    const engine = esjay.createNodeEngine({ dialect: esjay.dialectNamed("r"), host });
+    const text = "library(parallel); cat(detectCores(), unlist(mclapply(c(4, 9), sqrt)))";
+    esjay.runProgram(engine, () => esjay.runSource(engine, { file: "test", text }));
+    expect(output).toBe("NA 2 3");
   });
 
   test("draws the same numbers on any number of cores, and new ones at each call", () => {
