@@ -4,8 +4,10 @@ import { addBatchCommand } from "./batch.ts";
 import { addChapterCommand } from "./chapter.ts";
 import { addCheckCommand } from "./check.ts";
 import { addCompileCommand } from "./compile.ts";
+import { addExecCommand } from "./exec.ts";
 import { addExplainCommand } from "./explain.ts";
 import { addHelpCommand } from "./help.ts";
+import { addMakeCommand } from "./make.ts";
 import { addRunCommand } from "./run.ts";
 import { CommandError, type CommonOptions, dialectOption, optimizeOption } from "./sources.ts";
 import { addWorkerCommand } from "./worker.ts";
@@ -37,6 +39,8 @@ export function main(argv: readonly string[]): void {
     addExplainCommand,
     addCheckCommand,
     addChapterCommand,
+    addMakeCommand,
+    addExecCommand,
     addBatchCommand,
     addWorkerCommand,
     addHelpCommand,

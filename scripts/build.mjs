@@ -31,6 +31,7 @@ try {
     outfile: "dist/task-coordinator.cjs",
   });
   cpSync("scripts/build/entries", "dist", { recursive: true });
+  cpSync("runtime/host/native/sconnect", "dist/sconnect", { recursive: true });
   chmodSync("dist/cli.cjs", 0o755);
   writeFileSync("dist/cli.js", 'import "./cli.cjs";\n');
   writeEntries();

@@ -1,6 +1,7 @@
 import type { Call, Dialect, Position, Source, Value } from "../values/index.ts";
 import type { Canvas } from "./host-canvas.ts";
 import type { Databases } from "./host-databases.ts";
+import type { NativeCode } from "./host-native.ts";
 import type { Compression, FileSystem, OperatingSystem } from "./host-services.ts";
 import type { Workers } from "./host-workers.ts";
 import type { Specialiser } from "./tiering/specialiser.ts";
@@ -28,6 +29,7 @@ export interface Host {
   readonly files?: FileSystem;
   readonly system?: OperatingSystem;
   readonly compression?: Compression;
+  readonly native?: () => NativeCode;
   readonly databases?: Databases;
   readonly workers?: Workers;
   /** An npm package that is kept out of the bundle. If it is absent, the error says that `purpose` needs it. */

@@ -30,6 +30,7 @@ export function nodeHost(): Host {
     files,
     system,
     compression: nodeCompression,
+    native: () => (require("./native/index.ts") as typeof import("./native/index.ts")).nodeNativeCode(files),
     createCanvas: (width, height) =>
       (require("./canvas.ts") as typeof import("./canvas.ts")).createCanvas(width, height),
     databases: {

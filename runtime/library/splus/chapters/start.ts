@@ -7,6 +7,7 @@ import { asTopLevel, runSource } from "../../../eval/top-level.ts";
 import { decodeText } from "../../../values/decode.ts";
 import { makeCall } from "../../../values/index.ts";
 import { explained, filesOf } from "../../base/io/services.ts";
+import { loadChapterCode } from "./compiled-code.ts";
 import { restoreDefinitions } from "./formal-definitions.ts";
 import { DATA_FOLDER, isDirectory, openChapter } from "./open.ts";
 
@@ -42,6 +43,7 @@ export const definitions = [
       openChapter(engine, DATA_FOLDER, engine.global).announceSyntax();
       engine.libraries.retitle(engine.global, DATA_FOLDER);
       engine.epoch++;
+      tolerating(context, () => asTopLevel(engine, null, () => loadChapterCode(engine.global)));
       tolerating(context, () => asTopLevel(engine, null, () => restoreDefinitions(engine.global)));
     }
     const file = START_UP_FILES.find((name) => files.info(name) !== undefined);

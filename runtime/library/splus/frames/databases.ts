@@ -19,6 +19,7 @@ import {
 } from "../../../values/index.ts";
 import { databaseFrom, detachDatabase, searchTitles } from "../../base/search/search-list.ts";
 import { chapterOf } from "../chapters/chapter.ts";
+import { loadChapterCode, unloadChapterCode } from "../chapters/compiled-code.ts";
 import { restoreDefinitions } from "../chapters/formal-definitions.ts";
 import { openChapter } from "../chapters/open.ts";
 import { changeWorkingData, createOrigins } from "./working-data.ts";
@@ -49,6 +50,7 @@ export function databaseAt(where: Value, engine: Engine): Environment {
 export function attachDatabase(database: Environment, title: string, position: number): void {
   const { engine } = database;
   const { libraries, transaction } = engine;
+  loadChapterCode(database);
   if (position === 1) transaction.commit();
   if (chapterOf(database) !== undefined) restoreDefinitions(database);
   libraries.attach(database, title, Math.max(2, position));
@@ -121,6 +123,7 @@ function detach({ engine }: Context, what: SPromise | undefined, save: Value, po
     changeWorkingData(database, engine);
   }
   detachDatabase(database, engine);
+  unloadChapterCode(database);
   stopWatching(database);
   const saves = typeOf(save) === "character";
   const isUnread = chapterOf(database) !== undefined && !saves;
