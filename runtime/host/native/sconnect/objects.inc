@@ -63,7 +63,8 @@ CSPobject call(const CSPobject& function, std::initializer_list<CSPobject> args)
 }
 
 CSPobject null() { return ask("null"); }
-CSPobject object(double number) { return ask("double", number); }
+// As the argument of a request, NA could turn into NaN.
+CSPobject object(double number) { return localDoubles(1, [=](long) { return number; }); }
 CSPobject object(long number) { return ask("integer", double(number)); }
 CSPobject object(int number) { return object(long(number)); }
 CSPobject object(bool flag) { return ask("logical", double(flag)); }

@@ -10,7 +10,6 @@ import {
   box,
   copyVector,
   dimOf,
-  double,
   integer,
   isVector,
   SError,
@@ -77,7 +76,6 @@ function answererIn(context: Context, guard: Guard): Answerer {
     call: (callee: string | Handle, ...args: Handle[]) =>
       handleOf(callFunction(context, callee, args.map(heldValue))),
     null: () => handleOf(null),
-    double: (number: number) => handleOf(double(number)),
     doubles: (length: number) => handleOf(allocate("double", length)),
     integer: (number: number) => handleOf(number === (number | 0) ? integer(number) : number),
     logical: (number: number) => handleOf(number !== 0),

@@ -34,8 +34,12 @@ function checkValues(vector: AtomicVector, position: number, call: ForeignCall):
     throw refuse("NA/NaN/Inf");
   };
   if (vector.type === "double") vector.data.forEach(check);
-  else if (vector.type === "complex") vector.data.flatMap(({ re, im }) => [re, im]).forEach(check);
-  else if (vector.data instanceof Int32Array && !call.allowsMissing && vector.data.includes(NA_INT))
+  else if (vector.type === "complex") {
+    for (const { re, im } of vector.data) {
+      check(re);
+      check(im);
+    }
+  } else if (vector.data instanceof Int32Array && !call.allowsMissing && vector.data.includes(NA_INT))
     throw refuse("NAs");
 }
 
