@@ -27,18 +27,14 @@ export function writeSampleCsv(file, megabytes) {
       total += count;
       const measurements = [
         below(1e9) / 1e6,
-        below(1e6) / 100 - 5000,
+        (below(1e6) - 500000) / 100,
         below(50) === 0 ? "" : below(1e4) / 1e4,
       ];
       const labels = [CITIES[below(CITIES.length)], `K${below(5000)}`, days[below(days.length)]];
-      return `${++rows},${count},${measurements.map(shortNumber).join(",")},${labels.join(",")}\n`;
+      return `${++rows},${count},${measurements.join(",")},${labels.join(",")}\n`;
     });
     bytes += writeSync(descriptor, lines.join(""));
   }
   closeSync(descriptor);
   return { rows, total };
-}
-
-function shortNumber(value) {
-  return value === "" ? value : Number(value.toFixed(6));
 }

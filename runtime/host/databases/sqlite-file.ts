@@ -5,6 +5,8 @@ import type { Database } from "node-sqlite3-wasm";
 import { loadPackage } from "../packages.ts";
 
 const BUSY_MILLISECONDS = 5000;
+/** SQLite takes a multiple of 256 to mean that no file may spill, and a result would then fill the memory. */
+const UNSPILLED_PAGES = 50001;
 /** The header's byte that is 2 when the file has a write-ahead log. */
 const WRITE_VERSION_OFFSET = 18;
 
@@ -47,8 +49,8 @@ export function openUsersDatabase(file: string): Database {
   try {
     database.exec(`PRAGMA busy_timeout = ${BUSY_MILLISECONDS}`);
     if (hasLog) database.exec("PRAGMA main.locking_mode = EXCLUSIVE");
-    // The file then changes only during a commit, so a process that is killed earlier leaves it whole.
-    database.exec("PRAGMA main.cache_spill = 1000000000");
+    // Up to this size, a change reaches the file only in its commit, so a process killed earlier leaves it whole.
+    database.exec(`PRAGMA main.cache_spill = ${UNSPILLED_PAGES}`);
   } catch (error) {
     database.close();
     throw error;
