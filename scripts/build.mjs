@@ -33,7 +33,6 @@ try {
   cpSync("scripts/build/entries", "dist", { recursive: true });
   cpSync("runtime/host/native/sconnect", "dist/sconnect", { recursive: true });
   chmodSync("dist/cli.cjs", 0o755);
-  writeFileSync("dist/cli.js", 'import "./cli.cjs";\n');
   writeEntries();
   await once(new Worker("./scripts/build/code-cache.cjs"), "exit");
 } catch (error) {
