@@ -77,6 +77,19 @@ describe.each(["s", "r"])("an engine in dialect %s", (dialect) => {
   });
 });
 
+it("solves by Gauss-Seidel in JavaScript, through .Call", () => {
+  const engine = createEngine();
+  engine.define("solver", (rows, sides) => {
+    const x = sides.map(() => 0);
+    for (let sweep = 0; sweep < 50; sweep++)
+      for (const [i, row] of rows.entries())
+        x[i] += (sides[i] - row.reduce((sum, entry, j) => sum + entry * x[j], 0)) / row[i];
+    return x;
+  });
+  const solution = engine.eval('.Call("solver", matrix(c(4, 1, 2, 5), 2), c(8, 11))');
+  expect(solution.toJS()).toEqual([expect.closeTo(1), expect.closeTo(2)]);
+});
+
 it("shares nothing between engines", () => {
   const [first, second] = [createEngine({ dialect: "r" }), createEngine({ dialect: "r" })];
   const handle = first.assign("x", 1);
