@@ -14,37 +14,43 @@ const SYSTEM_FAMILIES = {
   mono: ["Courier", "Courier New", "Liberation Mono", "Nimbus Mono PS", "DejaVu Sans Mono"],
 };
 
-/** Each face is a family of its own, because Skia does not tell the faces of a registered family apart. */
-const familiesFor: Canvas["familiesFor"] = (family, isBold, isItalic) => {
-  const face = FACES[Number(isBold) + 2 * Number(isItalic)];
-  const names = [
-    ...SYSTEM_FAMILIES[family],
-    ...SCRIPTS.map((script) => `Arimo ${script} ${face}`),
-    "DejaVu Sans",
-  ];
-  return `${names.map((name) => `"${name}"`).join(", ")}, sans-serif`;
-};
-
 let skia: Skia | undefined;
+const registeredFaces = new Set<string>();
 
-function loadSkia(): Skia {
+function needingPackages<T>(action: (load: NodeRequire) => T): T {
   try {
-    const load = createRequire(path.join(__dirname, "canvas.js"));
-    const loaded: Skia = load("@napi-rs/canvas");
-    for (const script of SCRIPTS) {
-      for (const face of FACES) {
-        const file = load.resolve(`@fontsource/arimo/files/arimo-${script}-${face}.woff2`);
-        loaded.GlobalFonts.registerFromPath(file, `Arimo ${script} ${face}`);
-      }
-    }
-    return loaded;
+    return action(createRequire(path.join(__dirname, "canvas.js")));
   } catch {
     throw new SError("the png device needs two packages: npm install @napi-rs/canvas @fontsource/arimo");
   }
 }
 
+/** Each face is a family of its own, because Skia does not tell the faces of a registered family apart. */
+const aliasOf = (script: string, face: string) => `Arimo ${script} ${face}`;
+
+function register(face: string): void {
+  for (const script of SCRIPTS) {
+    const file = needingPackages((load) =>
+      load.resolve(`@fontsource/arimo/files/arimo-${script}-${face}.woff2`),
+    );
+    skia?.GlobalFonts.registerFromPath(file, aliasOf(script, face));
+  }
+  registeredFaces.add(face);
+}
+
+const familiesFor: Canvas["familiesFor"] = (family, isBold, isItalic) => {
+  const face = FACES[Number(isBold) + 2 * Number(isItalic)];
+  if (!registeredFaces.has(face)) register(face);
+  const names = [
+    ...SYSTEM_FAMILIES[family],
+    ...SCRIPTS.map((script) => aliasOf(script, face)),
+    "DejaVu Sans",
+  ];
+  return `${names.map((name) => `"${name}"`).join(", ")}, sans-serif`;
+};
+
 export function createCanvas(width: number, height: number): Canvas {
-  skia ??= loadSkia();
+  skia ??= needingPackages<Skia>((load) => load("@napi-rs/canvas"));
   const { createCanvas: createSurface, ImageData } = skia;
   const surface = createSurface(width, height);
   const context = surface.getContext("2d");

@@ -4,7 +4,7 @@ import { asLogicals, doubles, lengthOf, SError, type Value } from "../../values/
 import { currentDevice } from "./devices/device.ts";
 import { labelsOf, placeLabel, setLabel } from "./model/labels.ts";
 import { clamped, hatching, isNear, keptNear, outlinesOf } from "./model/outlines.ts";
-import { type Box, type Color, isVisible, type Shape, TRANSPARENT } from "./model/page.ts";
+import { alphaOf, type Box, type Color, isVisible, type Shape, TRANSPARENT } from "./model/page.ts";
 import {
   familyOf,
   fontOf,
@@ -17,6 +17,9 @@ import {
 import { symbolShapes } from "./model/symbols.ts";
 
 type Numbers = Float64Array;
+
+/** Viewers that smooth edges show the background between cells that only touch. */
+const CELL_OVERLAP = 0.5;
 
 const DRAWS = { invisible: true };
 const numbers = (name: string, fallback: number) => ({
@@ -214,7 +217,9 @@ export const definitions = [
     const cells = { boxes: [] as Box[], colors: [] as Color[] };
     eachFinite([x0, y0, x1, y1], (corners, index) => {
       if (!isVisible(fillAt(index))) return;
-      cells.boxes.push(boxOf(corners));
+      const box = boxOf(corners);
+      const overlap = alphaOf(fillAt(index)) < 1 ? 0 : CELL_OVERLAP;
+      cells.boxes.push({ ...box, right: box.right + overlap, top: box.top + overlap });
       cells.colors.push(fillAt(index));
     });
     currentDevice(context).draw({ kind: "cells", ...cells });
