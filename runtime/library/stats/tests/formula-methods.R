@@ -79,6 +79,8 @@ ks.test.formula <- .formulaMethod(function(frame, ...) .testOneOrTwoSamples(ks.t
 var.test.formula <- .formulaMethod(function(frame, ...) .testTwoSamples(var.test, frame, ...))
 #' The test for `response ~ group`.
 mood.test.formula <- .formulaMethod(function(frame, ...) .testTwoSamples(mood.test, frame, ...))
+
+ansari.test.formula <- .formulaMethod(function(frame, ...) .testTwoSamples(ansari.test, frame, ...))
 #' The test for `response ~ group`.
 kruskal.test.formula <- .formulaMethod(function(frame, ...) .testGroups(kruskal.test, frame))
 #' The test for `response ~ group`.
