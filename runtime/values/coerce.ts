@@ -214,7 +214,9 @@ export function listToCall(parts: Vector): Call {
   if (parts.length === 0) throw new SError("invalid length 0 argument");
   const elements = listElements(parts);
   const names = parts.attrs?.names?.slice(1).map((name) => name ?? "NA");
-  return new Call(elements[0], elements.slice(1), names?.some((name) => name !== "") ? names : null);
+  const call = new Call(elements[0], elements.slice(1), names?.some((name) => name !== "") ? names : null);
+  call.firstName = parts.attrs?.names?.[0] ?? "";
+  return call;
 }
 
 /** Any value that has elements, as a vector of `type`: NULL is empty, a call is its parts. Attributes stay. */

@@ -32,7 +32,10 @@ export function attr(value: Value, key: string): Value {
 
 /** The names of a vector, a one-dimensional array or a call. */
 export function namesOf(value: Value): Names | null {
-  if (value instanceof Call) return value.names === null ? null : ["", ...value.names];
+  if (value instanceof Call) {
+    if (value.names === null && value.firstName === "") return null;
+    return [value.firstName, ...(value.names ?? value.args.map(() => ""))];
+  }
   const attrs = attrsOf(value);
   if (attrs === null) return null;
   return attrs.names ?? (attrs.dim?.length === 1 ? dimnamesOf(value, 0) : null);

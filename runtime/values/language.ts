@@ -51,6 +51,8 @@ export class Call {
   statementPositions: readonly Position[] | null = null;
   /** The kinds of value that this call has produced, as `Observed` bits: a hint for the specialiser. */
   observed = 0;
+  /** The name of the first element. `call[-1]` moves an argument there, and it keeps its name. */
+  firstName = "";
 
   constructor(
     readonly fn: Value,
@@ -67,6 +69,7 @@ export class Call {
 
   withAttrs(attrs: Attributes | null): Call {
     const copy = new Call(this.fn, this.args, this.names, attrs);
+    copy.firstName = this.firstName;
     copy.position = this.position;
     copy.statementPositions = this.statementPositions;
     return copy;
