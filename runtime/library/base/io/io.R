@@ -55,3 +55,13 @@ file.mode <- function(...) structure(.fileFacts(c(...))$mode, class = "octmode")
 
 #' The name of a file that discards what is written to it.
 nullfile <- function() if (.Platform$OS.type == "windows") "nul:" else "/dev/null"
+
+#' Runs the expressions in braces, echoing each and printing its value as the top level would.
+withAutoprint <- function(exprs, evaluated = FALSE, local = parent.frame(), print. = TRUE, echo = TRUE,
+                          max.deparse.length = Inf, ...) {
+  if (!evaluated) {
+    exprs <- substitute(exprs)
+    exprs <- if (is.call(exprs) && identical(exprs[[1L]], as.name("{"))) as.list(exprs)[-1L] else list(exprs)
+  }
+  source(exprs = exprs, local = local, print.eval = print., echo = echo, max.deparse.length = max.deparse.length, ...)
+}

@@ -43,3 +43,9 @@ print.matrix <- function(x, ..., rowlab, collab) {
   print.default(labelled, ...)
   invisible(x)
 }
+
+#' Prints eigenvalues and eigenvectors as the plain list that they are.
+print.eigen <- function(x, ...) {
+  print(unclass(x), ...)
+  invisible(x)
+}

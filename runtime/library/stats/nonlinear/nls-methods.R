@@ -54,7 +54,7 @@ logLik.nls <- function(object, REML = FALSE, ...) {
     return(invisible())
   }
   cat("\nNumber of iterations ", if (info$isConv) "to convergence: " else "till stop: ", info$finIter,
-      "\nAchieved convergence tolerance: ", format(info$finTol, digits = digits), "\n", sep = "")
+      " \nAchieved convergence tolerance: ", format(info$finTol, digits = digits), "\n", sep = "")
   if (!info$isConv) cat("Reason stopped: ", info$stopMessage, "\n", sep = "")
 }
 

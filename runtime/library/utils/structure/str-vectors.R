@@ -6,7 +6,7 @@
   }
   heading <- if (settings$give.head) .strHeading(object, settings) else ""
   values <- as.vector(unclass(object))
-  text <- if (!is.character(values)) .strElements(values, settings)
+  text <- if (!is.character(values)) .strElements(values, settings, .strOwnFormat(object))
           else .strStrings(values, if (fillsLine) .strFitting(values, settings$width - nchar(heading)) else settings$vec.len, settings$nchar.max)
   cat(heading, text, "\n", sep = "")
   c("dim", "class", if (inherits(object, "ts")) "tsp")
@@ -54,11 +54,20 @@
   all(sizes > 1e-10 & sizes < 1e10 & abs(sizes - signif(sizes, settings$digits.d)) <= 9e-16 * sizes)
 }
 
-.strElements <- function(values, settings) {
+# A function that formats the first elements by the object's own method, or NULL if its class has none.
+.strOwnFormat <- function(object) {
+  if (!is.object(object) || !is.null(dim(object)) || inherits(object, c("AsIs", "difftime"))) return(NULL)
+  if (is.null(getS3method("format", oldClass(object)[1L], optional = TRUE))) return(NULL)
+  if (inherits(object[1L], oldClass(object)[1L])) function(count) format(object[seq_len(count)])
+}
+
+.strElements <- function(values, settings, ownFormat = NULL) {
   share <- switch(typeof(values), logical = 1.5, integer = 2.5, complex = 0.75, raw = 1,
                   if (.strAreShort(values, settings)) 2.5 else 1.25)
   first <- values[seq_len(min(length(values), round(share * settings$vec.len)))]
-  texts <- if (is.raw(first)) format(first) else settings$formatNum(first, digits = settings$digits.d)
+  texts <- if (!is.null(ownFormat)) ownFormat(length(first))
+           else if (is.raw(first)) format(first)
+           else settings$formatNum(first, digits = settings$digits.d)
   .strJoined(texts, length(values))
 }
 

@@ -58,6 +58,7 @@ str.default <- function(object, max.level = NA, vec.len = .strOption("vec.len"),
   }
   if (!settings$give.attr) return()
   others <- attributes(object)
+  if (is.data.frame(object)) settings$give.length <- settings$give.head
   for (name in setdiff(names(others), shown)) {
     cat(settings$indent.str, "- attr(*, \"", name, "\")=", sep = "")
     .strPart(others[[name]], settings)
