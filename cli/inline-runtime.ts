@@ -15,8 +15,7 @@ import type { BundledProgram } from "../compiler/module/index.ts";
 export type Target = "node" | "browser";
 
 const ENTRY = "./parts/cli.bundle.js";
-/** Code that parts have in common, or that the runtime loads late. */
-const SHARED_PART = /require\("(\.\/parts\/(?:chunk-|runtime\.(?!library))[^"]+)"\)/g;
+const LOADED_PART = /require\("(\.\/parts\/[^"]+)"\)/g;
 
 /** The library files that a program can reach: the standard ones, and the libraries and data sets that it names. */
 function chunksFor(words: ReadonlySet<string>): string[] {
@@ -31,14 +30,17 @@ function chunksFor(words: ReadonlySet<string>): string[] {
   );
 }
 
-/** The text of some built files, and of those that they load. */
+/** The text of some built files, and of those that they load, but for the parts of libraries that were not asked for. */
 function gather(files: readonly string[]): Map<string, string> {
+  const libraryParts = new Set(
+    Object.values(catalogue).flatMap(({ parts }) => parts.map(({ chunk }) => chunk)),
+  );
   const texts = new Map<string, string>();
   const include = (file: string) => {
     if (texts.has(file)) return;
     const text = readFileSync(path.join(__dirname, file), "utf8");
     texts.set(file, text);
-    for (const [, shared] of text.matchAll(SHARED_PART)) include(shared);
+    for (const [, part] of text.matchAll(LOADED_PART)) if (!libraryParts.has(part)) include(part);
   };
   for (const file of files) include(file);
   return texts;

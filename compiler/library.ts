@@ -1,13 +1,18 @@
 import { generate } from "astring";
 import type * as js from "estree";
+import type { SyntaxTree } from "../runtime/eval/syntax-tree.ts";
 import {
-  type Call,
+  Call,
+  deparseLine,
   describePosition,
+  Int,
   isCallTo,
+  isList,
   R_DIALECT,
   SError,
   type Source,
   Sym,
+  type Value,
 } from "../runtime/values/index.ts";
 import * as b from "./emit/builders.ts";
 import { emitFunctionLinker } from "./emit/linkers.ts";
@@ -21,6 +26,21 @@ export interface CompiledLibraryFile {
   readonly names: readonly string[];
   /** A CommonJS module: a function from the runtime's support to the file's definitions. */
   readonly code: string;
+}
+
+function treeOf(expr: Value): SyntaxTree {
+  if (expr instanceof Sym) return expr.name;
+  if (expr instanceof Call) {
+    const [fn, args] = [treeOf(expr.fn), expr.args.map(treeOf)];
+    return expr.names === null ? [fn, args] : [fn, args, [...expr.names]];
+  }
+  if (isList(expr)) return { formals: expr.attrs?.names as string[], defaults: expr.data.map(treeOf) };
+  if (typeof expr === "string") return { string: expr };
+  if (expr instanceof Int) return { integer: expr.value };
+  if (expr === null || typeof expr === "boolean" || (typeof expr === "number" && Number.isFinite(expr)))
+    return expr;
+  // The constant `2i` is deparsed as a sum.
+  return { literal: deparseLine(expr, { dialect: R_DIALECT }).replace(/^0\+/, "") };
 }
 
 /** Compiles a file of the library, which holds only assignments to names. */
@@ -42,7 +62,10 @@ export function compileLibraryFile({ file, text }: Source): CompiledLibraryFile 
       .slice(position.line - 1, (statements[i + 1]?.position.line ?? Infinity) - 1)
       .join("\n");
     const arrow = whole.indexOf("<-", /^[`"']/.test(whole) ? name.length + 2 : name.length);
-    const fields: [string, js.Expression][] = [["text", b.literal(whole.slice(arrow + 2))]];
+    const fields: [string, js.Expression][] = [
+      ["text", b.literal(whole.slice(arrow + 2))],
+      ["syntax", b.literal(JSON.stringify(treeOf(value)))],
+    ];
     if (isCallTo(value, "function")) fields.push(["linker", nested(value, name)]);
     definitions.set(name, b.object(fields));
   });

@@ -3,11 +3,14 @@ import type { Definition } from "./builtin.ts";
 import type { Engine } from "./engine.ts";
 import { type Binding, Environment, type Provider } from "./environment.ts";
 import { Closure, FunctionCode } from "./function.ts";
+import { expressionOf } from "./syntax-tree.ts";
 import type { Linker } from "./unit.ts";
 
 /** A library object that is written in S: its source, and its code if it is a function. */
 export interface CompiledDefinition {
   readonly text: string;
+  /** A `SyntaxTree` in JSON. Bundles for browsers have only the text, which is smaller. */
+  readonly syntax?: string;
   readonly linker?: Linker;
 }
 
@@ -210,9 +213,19 @@ export class Libraries {
     const loaded = part.load();
     if (Array.isArray(loaded))
       return (loaded as Definition[]).find((entry) => entry.name === name)?.make(engine);
-    const { text, linker } = (loaded as Record<string, CompiledDefinition>)[name];
-    const [{ expr }] = engine.compiler.parse({ file: name, text, isLibrary: true }, { dialect: R_DIALECT });
+    const definition = (loaded as Record<string, CompiledDefinition>)[name];
+    const expr = this.expressionFor(name, definition);
     if (!isCallTo(expr, "function")) return engine.evaluate(expr, namespace);
-    return new Closure(new FunctionCode(engine, expr as Call, R_DIALECT, linker), namespace);
+    return new Closure(new FunctionCode(engine, expr as Call, R_DIALECT, definition.linker), namespace);
+  }
+
+  private expressionFor(name: string, { text, syntax }: CompiledDefinition): Value {
+    const source = { file: name, text, isLibrary: true };
+    const parse = (code: string) => {
+      const [{ expr }] = this.engine.compiler.parse({ ...source, text: code }, { dialect: R_DIALECT });
+      return expr;
+    };
+    if (syntax === undefined) return parse(text);
+    return expressionOf(JSON.parse(syntax), { source, line: 1, column: 1 }, parse);
   }
 }

@@ -2,11 +2,7 @@
 import type { Engine } from "../../../eval/engine.ts";
 import { type FileSystem, HostError } from "../../../eval/host-services.ts";
 import { SError } from "../../../values/index.ts";
-import { canvasOf } from "../formats/canvas.ts";
-import { type Paper, Resources } from "../formats/operators.ts";
-import { pdfOf } from "../formats/pdf.ts";
-import { postScriptOf } from "../formats/postscript.ts";
-import { svgOf } from "../formats/svg.ts";
+import type { Paper } from "../formats/operators.ts";
 import type { Page } from "../model/page.ts";
 import type { DeviceSettings, Output } from "./device.ts";
 
@@ -25,6 +21,16 @@ export interface FileOptions {
   readonly announces: boolean;
 }
 
+/** A program uses few of the formats, so each is loaded at its first use. */
+const formats = {
+  canvas: () => require("../formats/canvas.ts") as typeof import("../formats/canvas.ts"),
+  operators: () => require("../formats/operators.ts") as typeof import("../formats/operators.ts"),
+  pdf: () => require("../formats/pdf.ts") as typeof import("../formats/pdf.ts"),
+  pixels: () => require("../formats/pixels/files.ts") as typeof import("../formats/pixels/files.ts"),
+  postscript: () => require("../formats/postscript.ts") as typeof import("../formats/postscript.ts"),
+  svg: () => require("../formats/svg.ts") as typeof import("../formats/svg.ts"),
+};
+
 function fileName(pattern: string, pageNumber: number): string {
   return pattern.replace(/%(?:%|(0?)(\d*)[di])/g, (found, zero: string, width: string) =>
     found === "%%" ? "%" : String(pageNumber).padStart(Number(width), zero || " "),
@@ -35,11 +41,10 @@ export const isBitmap = (device: string): boolean => ["png", "jpeg", "bmp", "tif
 
 function bitmapOf(engine: Engine, settings: DeviceSettings, options: FileOptions, page: Page): Uint8Array {
   const { name, pixelsPerInch } = settings;
-  const canvas = canvasOf(page, pixelsPerInch / 72, engine.host);
+  const canvas = formats.canvas().canvasOf(page, pixelsPerInch / 72, engine.host);
   if (name === "png") return canvas.toPng();
   if (name === "jpeg") return canvas.toJpeg(options.quality);
-  const { bmpOf, tiffOf } =
-    require("../formats/pixels/files.ts") as typeof import("../formats/pixels/files.ts");
+  const { bmpOf, tiffOf } = formats.pixels();
   const pixels = canvas.readPixels();
   return name === "bmp"
     ? bmpOf(pixels, pixelsPerInch)
@@ -50,14 +55,15 @@ function bitmapOf(engine: Engine, settings: DeviceSettings, options: FileOptions
 const QUICKEST = 1;
 
 function encode(engine: Engine, settings: DeviceSettings, options: FileOptions, pages: Page[]): Uint8Array {
-  if (settings.name === "svg") return svgOf(pages[0]).bytes();
+  if (settings.name === "svg") return formats.svg().svgOf(pages[0]).bytes();
   if (isBitmap(settings.name)) return bitmapOf(engine, settings, options, pages[0]);
+  const { Resources } = formats.operators();
   const resources = new Resources(settings.name === "pdf");
   const compression = options.compresses ? engine.host.compression : undefined;
   const deflate = compression && ((bytes: Uint8Array) => compression.deflate(bytes, QUICKEST));
   const bytes = resources.isPdf
-    ? pdfOf(pages, resources, { ...options, deflate })
-    : postScriptOf(pages, resources, { ...options, isEncapsulated: !options.isOneFile });
+    ? formats.pdf().pdfOf(pages, resources, { ...options, deflate })
+    : formats.postscript().postScriptOf(pages, resources, { ...options, isEncapsulated: !options.isOneFile });
   if (resources.lacking.size > 0) {
     const lacking = [...resources.lacking].join(" ");
     engine.writeError(
@@ -119,5 +125,8 @@ function writeInPlace(files: FileSystem, path: string, bytes: Uint8Array): void 
 
 /** Also serves for a device without a file, whose pages go nowhere. */
 export function screenOutput(showPlot?: Engine["host"]["showPlot"]): Output {
-  return { show: (page) => showPlot?.(() => svgOf(page).toString(), page), finishPage: () => {} };
+  return {
+    show: (page) => showPlot?.(() => formats.svg().svgOf(page).toString(), page),
+    finishPage: () => {},
+  };
 }

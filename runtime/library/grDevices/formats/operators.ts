@@ -23,7 +23,7 @@ import {
 } from "../model/page.ts";
 import { largestOf, MarkReader, shareOfSize } from "../model/symbols.ts";
 import { colorsOnWhite } from "./pixels/channels.ts";
-import { Writer } from "./writer.ts";
+import { Separator, Writer } from "./writer.ts";
 
 /** What a document must declare for its pages. */
 export class Resources {
@@ -61,6 +61,8 @@ function literal(codes: readonly number[]): string {
 const FINE = 1000;
 /** About what a point takes in PostScript. */
 const BYTES_PER_POINT = 18;
+/** In PDF, what comes before the position of a symbol at its declared size. */
+const UNSCALED = "q 1 0 0 1 ";
 const UNSET = -1;
 const OPAQUE_BLACK = 0x000000ff;
 
@@ -199,10 +201,23 @@ class OperatorPainter extends ShapeWriter implements Painter {
   private placeMark(x: number, y: number, scale: number, isScaled: boolean, symbol: string): void {
     const { out } = this;
     const { isPdf } = this.resources;
-    if (isPdf && scale === 1) out.text("q 1 0 0 1 ");
+    if (isPdf && scale === 1) out.text(UNSCALED);
     else if (isPdf) out.text("q ").operand(scale, FINE).text("0 0 ").operand(scale, FINE);
     else if (isScaled) out.operand(scale, FINE);
     out.operand(x).operand(y).text(symbol);
+  }
+
+  /** For marks that look like the last one. */
+  private placeTheRest(mark: MarkReader, symbol: string): void {
+    const { out } = this;
+    const prefix = this.resources.isPdf ? UNSCALED : "";
+    const separator = new Separator(symbol + prefix);
+    const writeRun = (x: Float64Array, y: Float64Array, start: number) => out.points(x, y, start, separator);
+    while (mark.next()) {
+      out.text(prefix).operand(mark.x).operand(mark.y).text(separator.text);
+      mark.passOn(writeRun);
+      out.retract(prefix.length);
+    }
   }
 
   marks(marks: Marks): void {
@@ -212,19 +227,16 @@ class OperatorPainter extends ShapeWriter implements Painter {
     const declared = new Map<number, string>();
     this.out.reserve(BYTES_PER_POINT * mark.count);
     this.setLineStyle({ ...marks.ends, dashes: [] });
-    let symbol = "";
-    let scale = 1;
     while (mark.next()) {
-      if (mark.varies || symbol === "") {
-        const isStroked = isVisible(mark.stroke);
-        const key = 4 * mark.code + (isStroked ? 2 : 0) + (isVisible(mark.fill) ? 1 : 0);
-        if (!declared.has(key)) declared.set(key, this.declare(mark.shapes(largest), isScaled));
-        symbol = declared.get(key) as string;
-        scale = shareOfSize(mark.size, largest);
-        this.setFill(mark.fill);
-        if (isStroked) this.setStroke(mark.stroke, mark.lineWidth / scale);
-      }
+      const isStroked = isVisible(mark.stroke);
+      const key = 4 * mark.code + (isStroked ? 2 : 0) + (isVisible(mark.fill) ? 1 : 0);
+      if (!declared.has(key)) declared.set(key, this.declare(mark.shapes(largest), isScaled));
+      const symbol = declared.get(key) as string;
+      const scale = shareOfSize(mark.size, largest);
+      this.setFill(mark.fill);
+      if (isStroked) this.setStroke(mark.stroke, mark.lineWidth / scale);
       this.placeMark(mark.x, mark.y, scale, isScaled, symbol);
+      if (!mark.varies) this.placeTheRest(mark, symbol);
     }
   }
 

@@ -3,6 +3,7 @@
 const [MINUS, SPACE] = new TextEncoder().encode("- ");
 const HEX_DIGITS = new TextEncoder().encode("0123456789abcdef");
 const LONGEST_NUMBER = 12;
+const LONGEST_HUNDREDTHS = "998.99 ".length;
 const THOUSAND = 1000;
 
 /** Texts of up to four characters for the numbers below a thousand, each packed to be written at once. */
@@ -21,6 +22,31 @@ class Spellings {
 
 const WHOLES = new Spellings(String);
 const THOUSANDTHS = new Spellings((count) => String(count / THOUSAND).slice(1));
+
+/** Numbers from here on are not in the tables. */
+const LARGEST_SPELLED = THOUSAND - 1;
+
+/** Writes a count of thousandths and a space, and gives the position after them. */
+function spell(view: DataView, start: number, thousandths: number): number {
+  const whole = (thousandths / THOUSAND) | 0;
+  const fraction = thousandths - whole * THOUSAND;
+  view.setInt32(start, WHOLES.words[whole], true);
+  const point = start + WHOLES.lengths[whole];
+  view.setInt32(point, THOUSANDTHS.words[fraction], true);
+  const end = point + THOUSANDTHS.lengths[fraction];
+  view.setUint8(end, SPACE);
+  return end + 1;
+}
+
+/** ASCII text that is written many times, packed four characters to a word. */
+export class Separator {
+  readonly words: Int32Array;
+
+  constructor(readonly text: string) {
+    this.words = new Int32Array(Math.ceil(text.length / 4));
+    for (let i = 0; i < text.length; i++) this.words[i >> 2] |= text.charCodeAt(i) << (8 * (i & 3));
+  }
+}
 
 export class Writer {
   private buffer = new Uint8Array(1024);
@@ -63,29 +89,50 @@ export class Writer {
     return this;
   }
 
+  /** Takes back the last bytes. */
+  retract(count: number): this {
+    this.length -= count;
+    return this;
+  }
+
   /** Rounds to hundredths, or to thousandths. */
   number(value: number, perUnit: 100 | 1000 = 100): this {
-    this.operand(value, perUnit).length--;
-    return this;
+    return this.operand(value, perUnit).retract(1);
   }
 
   /** A number and a space. */
   operand(value: number, perUnit: 100 | 1000 = 100): this {
     const size = value < 0 ? -value : value;
-    if (!(size < THOUSAND - 1)) return this.text(`${Math.round(value * perUnit) / perUnit} `);
+    if (!(size < LARGEST_SPELLED)) return this.text(`${Math.round(value * perUnit) / perUnit} `);
     if (this.length + LONGEST_NUMBER > this.buffer.length) this.reserve(LONGEST_NUMBER);
     const thousandths = ((size * perUnit + 0.5) | 0) * (perUnit === 100 ? 10 : 1);
-    const whole = (thousandths / THOUSAND) | 0;
-    const fraction = thousandths - whole * THOUSAND;
-    let at = this.length;
-    if (value < 0 && thousandths > 0) this.buffer[at++] = MINUS;
-    this.view.setInt32(at, WHOLES.words[whole], true);
-    at += WHOLES.lengths[whole];
-    this.view.setInt32(at, THOUSANDTHS.words[fraction], true);
-    at += THOUSANDTHS.lengths[fraction];
-    this.buffer[at] = SPACE;
-    this.length = at + 1;
+    if (value < 0 && thousandths > 0) this.buffer[this.length++] = MINUS;
+    this.length = spell(this.view, this.length, thousandths);
     return this;
+  }
+
+  /**
+   * Writes points from `start` on as two operands and a separator, and stops at the first whose coordinates
+   * are not in the tables. Gives its index. V8 optimises a loop this small far sooner than one over `operand`.
+   */
+  points(x: Float64Array, y: Float64Array, start: number, { words, text }: Separator): number {
+    const count = Math.min(x.length, y.length);
+    const separatorLength = text.length;
+    this.reserve((count - start) * (2 * LONGEST_HUNDREDTHS + separatorLength) + LONGEST_NUMBER);
+    const { view } = this;
+    let at = this.length;
+    let i = start;
+    for (; i < count; i++) {
+      const across = x[i];
+      const up = y[i];
+      if (!(across >= 0 && across < LARGEST_SPELLED && up >= 0 && up < LARGEST_SPELLED)) break;
+      at = spell(view, at, 10 * ((100 * across + 0.5) | 0));
+      at = spell(view, at, 10 * ((100 * up + 0.5) | 0));
+      for (let word = 0; word < words.length; word++) view.setInt32(at + 4 * word, words[word], true);
+      at += separatorLength;
+    }
+    this.length = at;
+    return i;
   }
 
   hex(value: number, digits: number): this {

@@ -129,6 +129,11 @@ export class MarkReader {
     return false;
   }
 
+  /** Hands the points that follow to `take`, which gives the index of the first that it did not deal with. */
+  passOn(take: (x: Float64Array, y: Float64Array, start: number) => number): void {
+    this.index = take(this.marks.x, this.marks.y, this.index + 1) - 1;
+  }
+
   get pen(): Pen | null {
     if (!isVisible(this.stroke)) return null;
     return { color: this.stroke, width: this.lineWidth, dashes: [], ...this.marks.ends };

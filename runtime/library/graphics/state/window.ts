@@ -49,17 +49,26 @@ function withAspect(limits: number[][], plot: Box, aspect: number): number[][] {
   });
 }
 
-function converter(
-  name: string,
-  convert: (value: number, scale: Scale, start: number, end: number) => number,
-) {
-  return builtin(name, [arg.doubles("values"), arg.integer("axis")], {}, (context, values, axis) => {
-    const state = plotState(context);
-    const [scale, [start, end]] = [state.scales[axis - 1], state.span(axis - 1)];
-    const result = allocate("double", values.length);
-    for (let i = 0; i < values.length; i++) result.data[i] = convert(values[i], scale, start, end);
-    return result;
-  });
+/** The line through (`from`, `start`) and (`to`, `end`), at each of the values. */
+function interpolated(values: Float64Array, [from, to]: number[], [start, end]: number[]) {
+  const result = allocate("double", values.length);
+  const { data } = result;
+  for (let i = 0; i < values.length; i++)
+    data[i] = start + ((values[i] - from) / (to - from)) * (end - start);
+  return result;
+}
+
+function toPage(context: Context, values: Float64Array, axis: number): Value {
+  const state = plotState(context);
+  const { from, to, isLog } = state.scales[axis - 1];
+  return interpolated(isLog ? values.map(Math.log10) : values, [from, to], state.span(axis - 1));
+}
+
+function fromPage(context: Context, positions: Float64Array, axis: number): Value {
+  const state = plotState(context);
+  const { from, to, isLog } = state.scales[axis - 1];
+  const values = interpolated(positions, state.span(axis - 1), [from, to]);
+  return isLog ? doubles(values.data.map((value) => 10 ** value)) : values;
 }
 
 const edgesOf = ({ bottom, left, top, right }: Box) => doubles([bottom, left, top, right]);
@@ -93,13 +102,8 @@ export const definitions = [
       return null;
     },
   ),
-  converter(".toPage", (value, { from, to, isLog }, start, end) => {
-    return start + (((isLog ? Math.log10(value) : value) - from) / (to - from)) * (end - start);
-  }),
-  converter(".fromPage", (position, { from, to, isLog }, start, end) => {
-    const value = from + ((position - start) / (end - start)) * (to - from);
-    return isLog ? 10 ** value : value;
-  }),
+  builtin(".toPage", [arg.doubles("values"), arg.integer("axis")], {}, toPage),
+  builtin(".fromPage", [arg.doubles("values"), arg.integer("axis")], {}, fromPage),
   // The edges of each region, in the order of the sides.
   builtin(".regions", [], {}, (context) => {
     const { plot, figure, inner, page, line } = plotState(context);
