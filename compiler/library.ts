@@ -22,13 +22,7 @@ import { type EmitOptions, UNIT } from "./emit/sites.ts";
 import { lowerFunction } from "./ir/lower.ts";
 import { parse } from "./parse/parser.ts";
 
-export interface CompiledLibraryFile {
-  readonly names: readonly string[];
-  /** A CommonJS module: a function from the runtime's support to the file's definitions. */
-  readonly code: string;
-}
-
-function treeOf(expr: Value): SyntaxTree {
+export function treeOf(expr: Value): SyntaxTree {
   if (expr instanceof Sym) return expr.name;
   if (expr instanceof Call) {
     const [fn, args] = [treeOf(expr.fn), expr.args.map(treeOf)];
@@ -43,39 +37,40 @@ function treeOf(expr: Value): SyntaxTree {
   return { literal: deparseLine(expr, { dialect: R_DIALECT }).replace(/^0\+/, "") };
 }
 
-/** Compiles a file of the library, which holds only assignments to names. */
-export function compileLibraryFile({ file, text }: Source): CompiledLibraryFile {
+/** The objects of a file of the library, which holds only assignments to names. */
+export function objectsIn({ file, text }: Source): Map<string, { value: Value; text: string }> {
   const statements = [...parse({ file, text, isLibrary: true }, { dialect: R_DIALECT })];
   const lines = text.split("\n");
+  const objects = new Map<string, { value: Value; text: string }>();
+  for (const { expr, position, lastLine } of statements) {
+    const [target, value] = isCallTo(expr, "<-") ? expr.args : [];
+    const name = target instanceof Sym ? target.name : target;
+    if (typeof name !== "string" || position.column !== 1 || objects.has(name)) {
+      throw new SError(`${describePosition(position)}: expected a new name and <- at the start of a line`);
+    }
+    const whole = lines.slice(position.line - 1, lastLine).join("\n");
+    const arrow = whole.indexOf("<-", /^[`"']/.test(whole) ? name.length + 2 : name.length);
+    objects.set(name, { value, text: whole.slice(arrow + 2).trim() });
+  }
+  return objects;
+}
+
+/** Gives a CommonJS module: a function from the runtime's support to the file's definitions. */
+export function compileLibraryFile(source: Source): string {
   const imports = new Imports();
   const nested = (definition: Call, name: string): js.Expression =>
     b.arrow([UNIT], emitFunctionLinker(lowerFunction(definition, R_DIALECT), name, options));
   const options: EmitOptions = { imports, nested, hoistsArguments: true };
   const definitions = new Map<string, js.Expression>();
-  statements.forEach(({ expr, position }, i) => {
-    const [target, value] = isCallTo(expr, "<-") ? expr.args : [];
-    const name = target instanceof Sym ? target.name : target;
-    if (typeof name !== "string" || position.column !== 1 || definitions.has(name)) {
-      throw new SError(`${describePosition(position)}: expected a new name and <- at the start of a line`);
-    }
-    const whole = lines
-      .slice(position.line - 1, (statements[i + 1]?.position.line ?? Infinity) - 1)
-      .join("\n");
-    const arrow = whole.indexOf("<-", /^[`"']/.test(whole) ? name.length + 2 : name.length);
-    const fields: [string, js.Expression][] = [
-      ["text", b.literal(whole.slice(arrow + 2))],
-      ["syntax", b.literal(JSON.stringify(treeOf(value)))],
-    ];
+  for (const [name, { value }] of objectsIn(source)) {
+    const fields: [string, js.Expression][] = [["syntax", b.literal(JSON.stringify(treeOf(value)))]];
     if (isCallTo(value, "function")) fields.push(["linker", nested(value, name)]);
     definitions.set(name, b.object(fields));
-  });
+  }
   const factory = b.arrow([b.id("support")], withSupport(imports, b.object(definitions)));
   const body = [
     b.statement(b.literal("use strict")),
     b.statement(b.assign(b.member(b.id("module"), "exports"), factory)),
   ];
-  return {
-    names: [...definitions.keys()],
-    code: generate({ type: "Program", body } as js.Program, { indent: "" }),
-  };
+  return generate({ type: "Program", body } as js.Program, { indent: "" });
 }

@@ -54,7 +54,9 @@ try {
   cpSync("scripts/build/entries", "dist", { recursive: true });
   writeHeaders();
   chmodSync("dist/cli.cjs", 0o755);
+  writeFileSync("dist/everyday.js", "({})");
   writeEntries();
+  await once(new Worker("./scripts/build/everyday.cjs"), "exit");
   await once(new Worker("./scripts/build/code-cache.cjs"), "exit");
 } catch (error) {
   console.error(`build failed: ${error.message}`);

@@ -4,7 +4,7 @@ import { R_DIALECT, S_DIALECT, SError } from "../../runtime/values/index.ts";
 import type { BundledProgram } from "../module/index.ts";
 import { MentionFinder } from "./mentions.ts";
 import type { Pieces } from "./pieces.ts";
-import { type LibraryObject, Reach, sourceOf } from "./reach.ts";
+import { type LibraryObject, Reach } from "./reach.ts";
 
 export interface Inclusions {
   /** Objects and libraries that the program reaches without naming them. */
@@ -31,7 +31,7 @@ class Linker {
     private readonly built: Pieces,
     dialect = R_DIALECT,
   ) {
-    this.reach = new Reach(catalogue, built.pieces, dialect);
+    this.reach = new Reach(catalogue, built, dialect);
   }
 
   /** The variable that holds one of the runtime's exports, which is now needed. */
@@ -90,7 +90,7 @@ class Linker {
     const absent: string[] = [];
     for (const object of this.reach.all.filter((candidate) => candidate.library === library)) {
       if (!this.reach.objects.has(object)) absent.push(object.name);
-      else if ("part" in object) texts[object.name] = sourceOf(object);
+      else if ("part" in object) texts[object.name] = object.text;
       else lists.add(`...${this.built.pieces[object.piece].defines?.variable}`);
     }
     const others = `texts:${JSON.stringify(texts)},absent:${JSON.stringify(absent.sort().join(" "))}`;

@@ -1,4 +1,4 @@
-// What the build records of the TypeScript, for browser bundles.
+// What the build records of the TypeScript and the S, for browser bundles.
 
 /** What some code can reach, apart from JavaScript. */
 export interface Mentions {
@@ -30,6 +30,8 @@ export interface Piece extends Mentions {
 export interface Pieces {
   /** In the order in which they must run. */
   readonly pieces: readonly Piece[];
+  /** The source of each object that is written in S, by library and name. */
+  readonly sources: Readonly<Record<string, Readonly<Record<string, string>>>>;
   /** The runtime's support for compiled code, and the entry points. */
   readonly exports: Readonly<Record<string, { readonly variable: string; readonly piece: number }>>;
 }

@@ -1,15 +1,15 @@
 // The closure of what a program can reach: pieces of JavaScript, objects of the libraries, and their methods.
-import type { Catalogue, CompiledDefinition, LibraryPart } from "../../runtime/eval/libraries.ts";
+import type { Catalogue, LibraryPart } from "../../runtime/eval/libraries.ts";
 import { defaultOptions } from "../../runtime/eval/options.ts";
 import { asStrings, type Dialect, R_DIALECT, typeOf } from "../../runtime/values/index.ts";
 import { parse } from "../parse/parser.ts";
 import { MentionFinder } from "./mentions.ts";
-import type { Mentions, Piece } from "./pieces.ts";
+import type { Mentions, Piece, Pieces } from "./pieces.ts";
 
-/** An object of a library: a builtin with the index of its piece, or one in S with its part. */
+/** An object of a library: a builtin with the index of its piece, or one in S with its part and source. */
 export type LibraryObject = { readonly library: string; readonly name: string } & (
   | { readonly piece: number; readonly generics: readonly string[] }
-  | { readonly part: LibraryPart }
+  | { readonly part: LibraryPart; readonly text: string }
 );
 
 /** Classes that values have without anything giving them one. */
@@ -22,7 +22,7 @@ const STEPPERS = ["browser", "debug", "debugonce", "inspect", "trace"];
 
 const IS_WRITTEN_IN_S = /^\.\/library\//;
 
-function objectsOf(catalogue: Catalogue, pieces: readonly Piece[]): LibraryObject[] {
+function objectsOf(catalogue: Catalogue, { pieces, sources }: Pieces): LibraryObject[] {
   const builtins = pieces.flatMap(
     ({ defines }, piece) =>
       defines?.objects.map((object) => ({ ...object, library: defines.library, piece })) ?? [],
@@ -30,15 +30,9 @@ function objectsOf(catalogue: Catalogue, pieces: readonly Piece[]): LibraryObjec
   const inS = Object.entries(catalogue).flatMap(([library, { parts }]) =>
     parts
       .filter(({ chunk }) => IS_WRITTEN_IN_S.test(chunk))
-      .flatMap((part) => part.names.map((name) => ({ library, name, part }))),
+      .flatMap((part) => part.names.map((name) => ({ library, name, part, text: sources[library][name] }))),
   );
   return [...builtins, ...inS];
-}
-
-/** An object's source, without the comments that follow it, which are about the next. */
-export function sourceOf({ name, part }: { name: string; part: LibraryPart }): string {
-  const { text } = (part.load() as Record<string, CompiledDefinition>)[name];
-  return text.replace(/(\n(#.*)?)+$/, "").trimStart();
 }
 
 function filledIn(patterns: Iterable<string>, parts: Iterable<string>): string[] {
@@ -50,6 +44,7 @@ export class Reach {
   readonly libraries = new Set<string>();
   readonly objects = new Set<LibraryObject>();
   readonly pieceIndices = new Set<number>();
+  private readonly pieces: readonly Piece[];
   private readonly names = new Set<string>();
   /** Those of the names that may be looked up through the S-PLUS layer, which other libraries' code does not see. */
   private readonly layerNames = new Set<string>();
@@ -62,10 +57,11 @@ export class Reach {
 
   constructor(
     private readonly catalogue: Catalogue,
-    private readonly pieces: readonly Piece[],
+    built: Pieces,
     private readonly dialect: Dialect,
   ) {
-    this.all = objectsOf(catalogue, pieces);
+    this.pieces = built.pieces;
+    this.all = objectsOf(catalogue, built);
     for (const [name, { standard }] of Object.entries(catalogue)) if (standard) this.openLibrary(name);
   }
 
@@ -115,7 +111,7 @@ export class Reach {
       return;
     }
     const finder = new MentionFinder();
-    const source = { file: object.name, text: sourceOf(object), isLibrary: true };
+    const source = { file: object.name, text: object.text, isLibrary: true };
     for (const { expr } of parse(source, { dialect: R_DIALECT })) finder.visit(expr);
     this.addMentions(finder, object.library === "splus" ? finder.names : finder.portable);
     this.addNames(filledIn(finder.patterns, finder.strings));

@@ -6,13 +6,14 @@ import { Closure, FunctionCode } from "./function.ts";
 import { expressionOf } from "./syntax-tree.ts";
 import type { Linker } from "./unit.ts";
 
-/** A library object that is written in S: its source, and its code if it is a function. */
-export interface CompiledDefinition {
-  readonly text: string;
-  /** A `SyntaxTree` in JSON. Bundles for browsers have only the text, which is smaller. */
-  readonly syntax?: string;
-  readonly linker?: Linker;
-}
+/**
+ * A library object that is written in S: its `SyntaxTree` in JSON, with its code if it is a function. A bundle for
+ * browsers has its source instead, which is smaller.
+ */
+export type CompiledDefinition = { readonly linker?: Linker } & (
+  | { readonly syntax: string }
+  | { readonly text: string }
+);
 
 /** Some objects of a library, which are loaded together. */
 export interface LibraryPart {
@@ -219,13 +220,13 @@ export class Libraries {
     return new Closure(new FunctionCode(engine, expr as Call, R_DIALECT, definition.linker), namespace);
   }
 
-  private expressionFor(name: string, { text, syntax }: CompiledDefinition): Value {
-    const source = { file: name, text, isLibrary: true };
-    const parse = (code: string) => {
-      const [{ expr }] = this.engine.compiler.parse({ ...source, text: code }, { dialect: R_DIALECT });
+  private expressionFor(name: string, definition: CompiledDefinition): Value {
+    const sourceOf = (text: string) => ({ file: name, text, isLibrary: true });
+    const parse = (text: string) => {
+      const [{ expr }] = this.engine.compiler.parse(sourceOf(text), { dialect: R_DIALECT });
       return expr;
     };
-    if (syntax === undefined) return parse(text);
-    return expressionOf(JSON.parse(syntax), { source, line: 1, column: 1 }, parse);
+    if ("text" in definition) return parse(definition.text);
+    return expressionOf(JSON.parse(definition.syntax), { source: sourceOf(""), line: 1, column: 1 }, parse);
   }
 }

@@ -18,7 +18,7 @@ function filesUnder(folder) {
 /** Runs the compiler and the modules that declare builtins, since some declare them from tables. */
 async function loadTools(modules) {
   const contents = [
-    'export { compileLibraryFile } from "./compiler/library.ts";',
+    'export { compileLibraryFile, objectsIn } from "./compiler/library.ts";',
     `export const modules = { ${modules.map((file) => `"${file}": () => require("./${file}")`).join(",")} };`,
   ].join("\n");
   const outfile = path.resolve("dist/inventory.cjs");
@@ -36,13 +36,12 @@ async function loadTools(modules) {
 function compilePart(file, tools, compilerDigest) {
   const text = read(file);
   const chunk = `library/${path.relative(ROOT, file).replace(/\.R$/, "").replaceAll(path.sep, ".")}.cjs`;
-  const key = digest(compilerDigest + text);
+  const key = digest(`${compilerDigest}\n${text}`);
   const header = existsSync(`dist/${chunk}`) ? read(`dist/${chunk}`).split("\n", 1)[0] : "";
-  if (header.startsWith(`// ${key} `))
-    return { file, chunk, names: JSON.parse(header.slice(key.length + 4)) };
-  const { names, code } = tools.compileLibraryFile({ file, text });
-  writeFileSync(`dist/${chunk}`, `// ${key} ${JSON.stringify(names)}\n${code}`);
-  return { file, chunk, names };
+  if (header !== `// ${key}`)
+    writeFileSync(`dist/${chunk}`, `// ${key}\n${tools.compileLibraryFile({ file, text })}`);
+  const sources = [...tools.objectsIn({ file, text })].map(([name, object]) => [name, object.text]);
+  return { file, chunk, names: sources.map(([name]) => name), sources };
 }
 
 function modulePart(file, tools) {

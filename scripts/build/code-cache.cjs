@@ -1,10 +1,10 @@
 // Makes dist/cache. Files that every start needs get only the functions that a short run has compiled, since
 // reading the rest would slow start-up. For a tuned process, each other file gets all of its functions.
-const { mkdirSync, readdirSync, readFileSync, writeFileSync } = require("node:fs");
+const { mkdirSync, readdirSync, writeFileSync } = require("node:fs");
 const path = require("node:path");
 const { setFlagsFromString } = require("node:v8");
-const esjay = require(path.resolve("dist/esjay.cjs"));
-const { cacheFor, compile, scripts } = require(path.resolve("dist/loader.cjs"));
+const { Script } = require("node:vm");
+const { cacheFor, everyday, scripts, sourceOf } = require(path.resolve("dist/loader.cjs"));
 const tuning = require(path.resolve("dist/tuning.cjs"));
 
 const DATA_SET = /^(datasets|\w+\.data)\./;
@@ -19,26 +19,14 @@ function compileTheRestWhole() {
   for (const folder of ["parts", "library"]) {
     for (const name of readdirSync(`dist/${folder}`)) {
       const id = `./${folder}/${name}`;
-      if (!scripts.has(id) && !DATA_SET.test(name)) scripts.set(id, compile(id));
+      if (!scripts.has(id) && !everyday[id] && !DATA_SET.test(name))
+        scripts.set(id, new Script(sourceOf(id), { filename: path.resolve("dist", id) }));
     }
   }
   setFlagsFromString("--lazy");
 }
 
-const text = readFileSync(path.join(__dirname, "warm-up.R"), "utf8");
-for (const name of ["r", "s"]) {
-  let complaint = "";
-  const host = {
-    writeOutput() {},
-    writeError(message) {
-      complaint += message;
-    },
-  };
-  const engine = esjay.createNodeEngine({ dialect: esjay.dialectNamed(name), host });
-  const source = { file: "warm-up", text: text.replaceAll("seq_along", name === "s" ? "seq" : "seq_along") };
-  if (esjay.runProgram(engine, () => esjay.runSource(engine, source)) !== 0) throw new Error(complaint);
-}
-esjay.main(["node", "esjay", "run", "-e", "invisible(1)"]);
+require("./warm-up.cjs");
 writeCaches(false);
 compileTheRestWhole();
 tuning.setFlags();

@@ -95,5 +95,9 @@ export async function buildPieces(libraries) {
   const exports = [...exported]
     .filter(([name]) => !libraryOfExport.has(name))
     .map(([name, variable]) => [name, { variable, piece: declarers.get(variable) }]);
-  return { pieces: described, exports: Object.fromEntries(exports) };
+  const sources = Object.entries(libraries).map(([library, { parts }]) => [
+    library,
+    Object.fromEntries(parts.flatMap((part) => part.sources ?? [])),
+  ]);
+  return { pieces: described, sources: Object.fromEntries(sources), exports: Object.fromEntries(exports) };
 }

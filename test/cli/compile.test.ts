@@ -83,6 +83,14 @@ test("a bundle needs nothing installed", () => {
   expect(node(["a.mjs"]).stdout).toBe("[1] 51\n");
 });
 
+test("a bundle holds the code that the library loads late", () => {
+  const program = `f <- tempfile(); svg(f); plot(as.raster(matrix(0:1, 2, 2))); invisible(dev.off())
+    any(grepl("data:image/png", readLines(f)))`;
+  const { esjay, node } = workspace({ "a.R": program }, true);
+  esjay(["compile", "--bundle", "a.R"]);
+  expect(node(["a.mjs"])).toMatchObject({ stdout: "[1] TRUE\n", stderr: "" });
+});
+
 test("hostile names and strings stay text", () => {
   const program =
     '`a"); process.exit(9); ("` <- function(`__proto__`, `class`) { `*/\u2028` <- "\\u2028`$"; for (frame in 1:2) at <- frame; at }\n`a"); process.exit(9); ("`()';

@@ -32,7 +32,7 @@ const isTable = ({ node }) => node.type === "VariableDeclarator" && !/Function|C
 
 /** Whether a string is only compared with another, or is the name of a builtin's formal. */
 function isInert(string, parent, { formalMakers, testers }) {
-  if (parent.type === "BinaryExpression") return parent.operator.endsWith("=");
+  if (parent.type === "BinaryExpression") return parent.operator.endsWith("=") || parent.operator === "in";
   if (parent.type === "SwitchCase") return true;
   if (parent.type !== "CallExpression") return false;
   const { callee } = parent;

@@ -110,10 +110,27 @@ function extreme(
   return isInteger && !found.isEmpty ? integer(direction * found.best) : direction * found.best;
 }
 
+/** Null unless there are elements and all are finite, which is by far the commonest case. */
+function finiteRange(data: Float64Array): Value {
+  let [least, most] = [Infinity, -Infinity];
+  for (let i = 0; i < data.length; i++) {
+    const x = data[i];
+    if (x >= least && x <= most) continue;
+    if (!Number.isFinite(x)) return null;
+    if (x < least) least = x;
+    if (x > most) most = x;
+  }
+  return data.length === 0 ? null : doubles([least, most]);
+}
+
 function range(context: Context, { values }: Dots<Value>, skipsMissing: boolean, onlyFinite: boolean): Value {
   let all = values.length === 1 && isRealVector(values[0]) ? values[0] : flatten(values, null, true, false);
-  if (onlyFinite && all?.type === "double" && (all.data.includes(Infinity) || all.data.includes(-Infinity)))
-    all = doubles(all.data.filter(Number.isFinite));
+  if (all?.type === "double") {
+    const limits = finiteRange(all.data);
+    if (limits !== null) return limits;
+    if (onlyFinite && (all.data.includes(Infinity) || all.data.includes(-Infinity)))
+      all = doubles(all.data.filter(Number.isFinite));
+  }
   const skips = skipsMissing || onlyFinite;
   return flatten([extreme(context, [all], -1, skips), extreme(context, [all], 1, skips)]);
 }

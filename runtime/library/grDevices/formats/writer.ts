@@ -1,6 +1,6 @@
 // Text as bytes. A large plot is mostly numbers, and making strings of them costs more than all the rest.
 
-const [MINUS, SPACE] = new TextEncoder().encode("- ");
+const [MINUS, POINT, SPACE, ZERO] = new TextEncoder().encode("-. 0");
 const HEX_DIGITS = new TextEncoder().encode("0123456789abcdef");
 const LONGEST_NUMBER = 12;
 const LONGEST_HUNDREDTHS = "998.99 ".length;
@@ -11,17 +11,27 @@ class Spellings {
   readonly words = new Int32Array(THOUSAND);
   readonly lengths = new Uint8Array(THOUSAND);
 
-  constructor(spell: (number: number) => string) {
-    for (let number = 0; number < THOUSAND; number++) {
-      const text = spell(number);
-      this.lengths[number] = text.length;
-      for (let i = 0; i < text.length; i++) this.words[number] |= text.charCodeAt(i) << (8 * i);
-    }
+  set(number: number, word: number, length: number): void {
+    this.words[number] = word;
+    this.lengths[number] = length;
   }
 }
 
-const WHOLES = new Spellings(String);
-const THOUSANDTHS = new Spellings((count) => String(count / THOUSAND).slice(1));
+/** Without leading zeros. */
+const WHOLES = new Spellings();
+/** A point and three digits, without trailing zeros; nothing for 0. */
+const THOUSANDTHS = new Spellings();
+
+for (let number = 0; number < THOUSAND; number++) {
+  const hundreds = (number / 100) | 0;
+  const tens = ((number / 10) | 0) % 10;
+  const units = number % 10;
+  const digits = (ZERO + hundreds) | ((ZERO + tens) << 8) | ((ZERO + units) << 16);
+  const length = hundreds > 0 ? 3 : tens > 0 ? 2 : 1;
+  WHOLES.set(number, digits >> (8 * (3 - length)), length);
+  const decimals = units > 0 ? 3 : tens > 0 ? 2 : 1;
+  if (number > 0) THOUSANDTHS.set(number, POINT | (digits << 8), 1 + decimals);
+}
 
 /** Numbers from here on are not in the tables. */
 const LARGEST_SPELLED = THOUSAND - 1;

@@ -36,7 +36,7 @@ xy.coords <- function(x, y = NULL, xlab = NULL, ylab = NULL, log = NULL, recycle
   for (axis in c("x", "y")) {
     values <- as.double(points[[axis]])
     if (sizes[1L] != sizes[2L]) values <- rep_len(values, if (min(sizes) == 0L) 0L else max(sizes))
-    points[[axis]] <- if (any(grepl(axis, log, fixed = TRUE))) .positiveOnly(values, axis) else values
+    points[[axis]] <- if (any(nzchar(log)) && any(grepl(axis, log, fixed = TRUE))) .positiveOnly(values, axis) else values
   }
   points
 }

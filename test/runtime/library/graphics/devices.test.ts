@@ -25,6 +25,16 @@ it.each(["pdf('plot', compress = FALSE)", "postscript('plot')"])("keeps labels a
   expect(read("plot")).toContain("(a\\) \\\\ \\351) Tj");
 });
 
+it.each([
+  ["pdf('plot', compress = FALSE)", /^q 1 0 0 1 (\S+) (\S+) cm \/M0 Do Q$/gm],
+  ["postscript('plot')", /^(\S+) (\S+) M0$/gm],
+])("places like marks on and off the page in %s, but not missing ones", (device, mark) => {
+  inFolder(`${device}; plot.new()
+    .drawSymbols(c(1, 20.256, NA, -3, 998.999, 1500.5, 7, Inf), c(2, 0.1, 1, 4, 5, 6, 800.04, 1), 1, 1, NA, 1, 1)`);
+  const places = [...read("plot").matchAll(mark)].map(([, x, y]) => `${x} ${y}`);
+  expect(places).toEqual(["1 2", "20.26 0.1", "-3 4", "999 5", "1500.5 6", "7 800.04"]);
+});
+
 it("points a PDF's cross-references at its objects", () => {
   inFolder("pdf('plot'); plot(1); plot(2)");
   const text = read("plot");
