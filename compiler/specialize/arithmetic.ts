@@ -14,6 +14,7 @@ import {
   expect,
   guardNumber,
   isElementwise,
+  isUnboxed,
   kept,
   NUMBER,
   named,
@@ -170,6 +171,20 @@ function boxedOperator(
   return expect(t, result, isScalar ? scalarResult : canonical(call.observed));
 }
 
+/** `==` or `!=` on a bet that both operands are single strings; undefined if there is no ground for one. */
+function compareStrings(t: Translation, { operator, call }: Operator, operands: readonly Abstract[]) {
+  const [a, b] = operands;
+  if ((operator !== "==" && operator !== "!=") || a.kind !== "boxed" || b.kind !== "boxed") return undefined;
+  // Generic code notes nothing when both operands are unboxed.
+  if (t.caution !== Caution.none || call.observed & ~(SCALAR | LOGICAL)) return undefined;
+  t.guard(ir.all(isUnboxed(a.code, "string"), isUnboxed(b.code, "string")));
+  t.gain++;
+  return scalar(
+    LOGICAL,
+    t.define("same", ir.binary(operator === "==" ? "===" : "!==", a.code, b.code), "boolean"),
+  );
+}
+
 export function translateOperator(t: Translation, node: Operator): Abstract {
   const { operator } = node;
   assumeOperator(t, operator);
@@ -177,7 +192,7 @@ export function translateOperator(t: Translation, node: Operator): Abstract {
   const isLogical = operator in COMPARISONS || "&|!".includes(operator);
   const shapes = operands.reduce((all, operand) => all | typeOf(operand), 0);
   if (!operands.every(isElementwise) || t.caution === Caution.full || (shapes & MATRIX && shapes & CUBE)) {
-    return boxedOperator(t, node, operands, isLogical);
+    return compareStrings(t, node, operands) ?? boxedOperator(t, node, operands, isLogical);
   }
   t.gain++;
   if (operator === ":") return rangeStream(t, operands[0], operands[1]);

@@ -92,11 +92,11 @@ export function assumeOperator(t: Translation, name: string): void {
 
 /**
  * A variable that holds different types in an outer loop has no useful type in an inner one. That loop does
- * better as a unit of its own, with the types that it meets.
+ * better as a unit of its own, with the types that it meets, unless the variable is no number even now.
  */
 export function refuseIfUntyped(t: Translation, value: Abstract): void {
   const isVariable = value.kind === "boxed" && value.slot?.type === ANY && value.code === value.slot.value;
-  if (isVariable && t.loops.length > 1) {
+  if (isVariable && t.loops.length > 1 && value.slot?.outer?.entryType !== ANY) {
     throw new Refusal(
       `${value.slot?.name} has no one type in an inner loop, which is specialised by itself`,
       null,

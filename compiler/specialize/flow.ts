@@ -1,5 +1,7 @@
+import { caseNamed } from "../../runtime/eval/control.ts";
 import { canonical } from "../../runtime/eval/observed.ts";
 import { RETURNS } from "../../runtime/eval/tiering/loop-tier.ts";
+import type { Call } from "../../runtime/values/index.ts";
 import { type Assign, type Block, type If, type Node, type Switch, someNode } from "../ir/nodes.ts";
 import * as ir from "../ir/typed.ts";
 import { translateInvoke } from "./calls.ts";
@@ -160,15 +162,27 @@ function translateIf(t: Translation, node: If, isUsed: boolean): Abstract | null
   return result;
 }
 
+/** The number of the argument that a selector picks. Names that are written out need no call. */
+function chosenCase(t: Translation, selector: Abstract, call: Call): ir.Expr {
+  const value = t.define("selector", borrowed(t, selector), "object");
+  const named =
+    selector.kind === "boxed" ? [...new Set(call.names?.slice(1))].filter((name) => name !== "") : [];
+  const chosen = new ir.Register("chosen", "number");
+  const pick = (otherwise: ir.Expr, name: string) =>
+    ir.select(ir.binary("===", value, ir.literal(name)), ir.literal(caseNamed(name, call)), otherwise);
+  t.set(chosen, named.reduceRight(pick, ir.ZERO));
+  t.when(ir.binary("===", chosen, ir.ZERO), () =>
+    t.set(chosen, ir.action(ir.support("chooseCase"), t.rules, value, t.at(call))),
+  );
+  return t.define("chosen", chosen);
+}
+
 function translateSwitch(
   t: Translation,
   { selector, cases, call }: Switch,
   isUsed: boolean,
 ): Abstract | null {
-  const chosen = t.define(
-    "chosen",
-    ir.action(ir.support("chooseCase"), t.rules, borrowed(t, translate(t, selector)), t.at(call)),
-  );
+  const chosen = chosenCase(t, translate(t, selector), call);
   const numbers = cases.flatMap((node, i) => (node === null ? [] : [i]));
   const branches = numbers.map((i) => translateBranch(t, cases[i], isUsed));
   // Where the value is used, no match is a mistake too rare to give up its type for.

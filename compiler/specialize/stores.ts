@@ -154,18 +154,18 @@ function sourceOf(t: Translation, value: Elementwise, type: Type, length: ir.Exp
 }
 
 /** The vector at the end of `x$a$b`, with every list on the way made the variable's own. */
-function ownedField(t: Translation, slot: Slot, node: Replace): Stored | undefined {
+function ownedField(t: Translation, slot: Slot, node: Replace, isLastAct: boolean): Stored | undefined {
   const path = node.steps.slice(0, -1);
   const names = path.map(({ kind, args }) => fieldName(kind, args));
   const { observed } = path[path.length - 1].call;
   const type = canonical(observed & SCALAR ? observed | VECTOR : observed);
   if (slot.type !== ANY || names.includes(undefined) || type === 0 || type === ANY) return undefined;
-  t.set(slot.value, ir.action(ir.support("ownValue"), slot.value, slot.owner));
+  t.set(slot.value, ir.action(ir.support(isLastAct ? "ownContainer" : "ownValue"), slot.value, slot.owner));
   const field = names.reduce<ir.Expr>(
     (list, name) =>
       t.define(
         name as string,
-        ir.action(ir.member(fieldSite(t, name as string), "own"), t.rules, list),
+        ir.action(ir.member(fieldSite(t, name as string), isLastAct ? "reach" : "own"), t.rules, list),
         "object",
       ),
     slot.value,
@@ -180,8 +180,9 @@ function tryTyped(
   node: Replace,
   subscripts: readonly Abstract[],
   given: Abstract,
-  isJournalled: boolean,
+  isLastAct: boolean,
 ) {
+  const isJournalled = slot.outer !== null && !isLastAct;
   const last = node.steps[node.steps.length - 1];
   const isPlain = last.kind !== "$" && last.call.names === null && !last.args.some(isNegated);
   if (t.caution === Caution.full || !isPlain || !isElementwise(given)) return false;
@@ -189,7 +190,7 @@ function tryTyped(
     isPosition(subscript) || (subscript.kind === "boxed" && subscript.code.op === "literal");
   if (last.kind === "[[" && !(given.kind === "scalar" && subscripts.every(isSingle))) return false;
   const content = readSlot(t, slot);
-  const vector = node.steps.length > 1 ? ownedField(t, slot, node) : content;
+  const vector = node.steps.length > 1 ? ownedField(t, slot, node, isLastAct) : content;
   if (vector?.kind !== "stored") return false;
   if (!accepts(t, vector.type & ELEMENTS, given))
     throw new Unsupported(`it changes the type of ${slot.name}`, true);
@@ -230,14 +231,29 @@ function storeBoxed(
   const site = t.linkTime(key, `update_${slot.name}`, () =>
     ir.call(ir.member(t.link, "replacement"), t.at(node.call)),
   );
-  const general = ir.action(ir.member(site, "applyTo"), t.rules, slot.value, slot.owner, assigned, args);
+  const isLastAct = afterEffect !== null;
+  const general = ir.action(
+    ir.member(site, "applyTo"),
+    t.rules,
+    slot.value,
+    slot.owner,
+    assigned,
+    args,
+    ir.literal(isLastAct),
+  );
   const name = node.steps.length === 1 ? fieldName(node.steps[0].kind, node.steps[0].args) : undefined;
   const updated = new ir.Register("updated", "object");
   if (name === undefined) t.set(updated, general);
   else {
     t.set(
       updated,
-      ir.action(ir.member(fieldSite(t, name), "replace"), t.rules, slot.value, assigned, slot.owner),
+      ir.action(
+        ir.member(fieldSite(t, name), isLastAct ? "replaceForGood" : "replace"),
+        t.rules,
+        slot.value,
+        assigned,
+        slot.owner,
+      ),
     );
     t.when(ir.binary("===", updated, ir.literal(undefined)), () => t.set(updated, general));
   }
@@ -275,7 +291,7 @@ export function translateReplace(
   if (isScalarType(slot.type)) widen(t, slot, VECTOR | (slot.type & LABELLED));
   const stored = value.kind === "stream" && isUsed ? materialise(t, value) : value;
   t.gain++;
-  if (!tryTyped(t, slot, node, subscripts[subscripts.length - 1], stored, isJournalled)) {
+  if (!tryTyped(t, slot, node, subscripts[subscripts.length - 1], stored, afterEffect !== null)) {
     if (isJournalled) throw new Unsupported(`it changes ${slot.name} in a way that cannot be taken back`);
     storeBoxed(t, slot, node, subscripts, stored, afterEffect);
   }

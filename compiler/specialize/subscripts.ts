@@ -235,9 +235,15 @@ function readBoxed(t: Translation, x: Abstract, node: Subscript, subscripts: rea
       );
   const name = fieldName(kind, node.args);
   const result = new ir.Register(name ?? "value", "object");
-  if (name === undefined) t.set(result, general);
+  const isByPosition = isDirect && kind !== "$" && isPosition(subscripts[0]);
+  if (name === undefined && !isByPosition) t.set(result, general);
   else {
-    t.set(result, ir.call(ir.member(fieldSite(t, name), "read"), t.rules, object));
+    t.set(
+      result,
+      name === undefined
+        ? ir.helper(kind === "[" ? "plainElement" : "plainItem", object, (subscripts[0] as Scalar).code)
+        : ir.call(ir.member(fieldSite(t, name), "read"), t.rules, object),
+    );
     t.when(ir.binary("===", result, ir.literal(undefined)), () => t.set(result, general));
   }
   const value: Boxed = { kind: "boxed", code: t.define(result.hint, result, "object"), slot };

@@ -224,8 +224,9 @@ export function kept(t: Translation, value: Abstract): ir.Expr {
   return borrowed(t, value);
 }
 
-function isUnboxedDouble(code: ir.Expr): ir.Expr {
-  return ir.binary("===", { op: "unary", operator: "typeof", operand: code }, ir.literal("number"));
+export function isUnboxed(code: ir.Expr, type: "number" | "string"): ir.Expr {
+  if (code.op === "literal") return ir.literal(typeof code.value === type);
+  return ir.binary("===", { op: "unary", operator: "typeof", operand: code }, ir.literal(type));
 }
 
 /** A boxed value that is known to fit a type. */
@@ -235,7 +236,7 @@ export function unboxAs(t: Translation, value: Boxed, type: Type, hint = "value"
   if (!isScalarType(type)) return storedIn(t, ir.helper("box", code), type, hint, value);
   const element = type & ELEMENTS;
   const general = ir.helper("scalarOf", code);
-  const given = element & DOUBLE ? ir.select(isUnboxedDouble(code), code, general) : general;
+  const given = element & DOUBLE ? ir.select(isUnboxed(code, "number"), code, general) : general;
   const number = element === INTEGER ? ir.binary("|", given, ir.ZERO) : given;
   const unboxed = t.define(
     hint,
@@ -252,7 +253,7 @@ export function unboxAs(t: Translation, value: Boxed, type: Type, hint = "value"
 
 /** Bets that a boxed value is of a type. */
 export function expect(t: Translation, value: Boxed, type: Type): Abstract {
-  const isQuick = isScalarType(type) && type & DOUBLE ? isUnboxedDouble(value.code) : ir.FALSE;
+  const isQuick = isScalarType(type) && type & DOUBLE ? isUnboxed(value.code, "number") : ir.FALSE;
   if (type !== ANY) t.guard(ir.either(isQuick, ir.helper("fits", value.code, ir.literal(type))));
   return unboxAs(t, value, type);
 }

@@ -66,7 +66,7 @@ export const NO_CASE = -1;
 
 /** Which of a `switch` call's arguments gives its value; `NO_CASE` if none. The first is the selector. */
 export function chooseCase(env: Environment, selector: Value, call: Call): number {
-  const { args, names } = call;
+  const { args } = call;
   if (typeof selector !== "string" && (lengthOf(selector) !== 1 || !isAtomic(selector))) {
     throw raise(new SError("EXPR must be a length 1 vector"), call, env);
   }
@@ -77,7 +77,11 @@ export function chooseCase(env: Environment, selector: Value, call: Call): numbe
     if (args[index] === MISSING) throw raise(new SError("empty alternative in numeric switch"), call, env);
     return index;
   }
-  const wanted = firstString(selector) ?? "NA";
+  return caseNamed(firstString(selector) ?? "NA", call);
+}
+
+/** The argument of a call of `switch` that a string picks, or `NO_CASE`. */
+export function caseNamed(wanted: string, { args, names }: Call): number {
   let index = wanted === "" ? NO_CASE : (names?.indexOf(wanted, 1) ?? NO_CASE);
   if (index === NO_CASE) index = names === null ? 1 : names.indexOf("", 1);
   while (index !== NO_CASE && args[index] === MISSING) index++;

@@ -1,4 +1,6 @@
 // The replacements that loops make most, each without the general machinery.
+
+import { isOneComplex } from "../values/arithmetic/arithmetic.ts";
 import {
   checkLength,
   Int,
@@ -27,6 +29,7 @@ export function storeScalar(x: Vector, position: number, value: Value): boolean 
     x.data[position] = value.value;
   else if (x.type === "logical" && typeof value === "boolean") x.data[position] = value ? 1 : 0;
   else if (x.type === "character" && typeof value === "string") x.data[position] = value;
+  else if (x.type === "complex" && isOneComplex(value)) x.data[position] = value.data[0];
   else if (x.type === "double" && isLogicalNA(value)) x.data[position] = NA_REAL;
   else return false;
   return true;
@@ -68,8 +71,11 @@ export function storeInPlace(
   const position = directPosition(x, kind, subscripts);
   if (position < 0) return kind === "[[" && appendToList(x, subscripts, value);
   if (!isList(x)) return storeScalar(x, position, value);
-  if (kind === "[" || value === null) return false;
-  x.data[position] = value;
+  if (kind === "[") return false;
+  if (value !== null) x.data[position] = value;
+  else if (x.attrs !== null || x.type !== "list") return false;
+  else if (position === x.data.length - 1) x.data.pop();
+  else x.data.splice(position, 1);
   return true;
 }
 

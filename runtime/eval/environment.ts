@@ -107,6 +107,23 @@ export class Environment extends Reference {
     return false;
   }
 
+  /**
+   * Whether it only holds values: no code looks names up through it, and a store has no other effect. Specialised
+   * code may use such a one, since none of its variables can be in a JavaScript variable.
+   */
+  get isMereTable(): boolean {
+    const { passed, provider } = this.layout;
+    const { global, topLevel } = this.engine;
+    return (
+      passed === null &&
+      provider === null &&
+      this.guard === null &&
+      !this.isFrame &&
+      this !== global &&
+      this !== topLevel
+    );
+  }
+
   withAttrs(attrs: Attributes | null): this {
     this.attrs = attrs;
     return this;

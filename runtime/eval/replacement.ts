@@ -96,7 +96,6 @@ export function writeSubscript(
   env: Environment,
 ): Value {
   if (x instanceof Environment && kind !== "[") {
-    if (env.engine.speculating) throw RETREAT;
     x.set(bindingName(subscripts), value);
     return x;
   }
@@ -132,6 +131,8 @@ export class Replacement {
   private outer: Variable | null = null;
   private readonly setters: (Variable | undefined)[] = [];
   private readonly getters: (Variable | undefined)[] = [];
+  /** For specialised code: whether nothing in the statement can fail afterwards. */
+  private isLastAct = false;
 
   constructor(
     private readonly expr: Call,
@@ -172,7 +173,14 @@ export class Replacement {
     holder: object,
     value: Value,
     subscripts: readonly (readonly Value[])[],
+    isLastAct = false,
   ): Value {
+    if (subscripts.length === 1 && isVector(current) && current.owner === holder && !isObject(current)) {
+      const { kind } = this.steps[0];
+      if (!env.engine.operatorsRebound && storeInPlace(current, kind as SubscriptKind, subscripts[0], value))
+        return current;
+    }
+    this.isLastAct = isLastAct;
     const args = this.steps.map((step, level) => new Dots(subscripts[level], step.names));
     return this.update(current, 0, holder, args, value, env);
   }
@@ -208,11 +216,15 @@ export class Replacement {
     const isLast = level === this.steps.length - 1;
     if (kind === null) return this.updateByFunction(share(x), level, args, value, env);
     const { values: subscripts, names } = args[level] as Dots<Value>;
+    const { speculating } = env.engine;
+    // A change to an environment, or to a vector inside one, cannot be taken back.
+    if (speculating && x instanceof Environment && !(this.isLastAct && x.isMereTable)) throw RETREAT;
     if (mayDispatch(kind, x, isLast, env)) {
       const series = isLast && kind === "[" ? withObservation(x, subscripts, value, holder, env) : undefined;
       if (series !== undefined) return series;
       const frame = this.withCell(x, level, holder, args, value, env);
       if (frame !== undefined) return frame;
+      if (speculating && !isLast) this.isLastAct = false;
       const part = isLast ? null : share(subscript(env, kind, share(x), subscripts, names, step.expr));
       const replacement = isLast ? value : share(this.update(part, level + 1, {}, args, value, env));
       const result = this.dispatch(step, x, args[level] as Dots<Value>, replacement, env);
@@ -223,6 +235,8 @@ export class Replacement {
     const target = isList(x) || (isVector(x) && x.owner === holder) ? own(x, holder) : x;
     let replacement = value;
     if (!isLast) {
+      // Putting the part back may yet give a warning.
+      if (speculating && !(isContainer(target) && kind !== "[")) this.isLastAct = false;
       const part = observe(step.expr, this.partOf(target, kind, subscripts, names, env));
       replacement = this.update(
         part,

@@ -1,7 +1,7 @@
 // V8 keeps typed arrays of up to 64 bytes on its heap, cheaply. A longer one costs ten times as much to make,
 // so middling sizes are views cut from a slab. Code must therefore never assume that `byteOffset` is 0.
 const ON_HEAP_BYTES = 64;
-const LARGEST_VIEW_BYTES = 2048;
+const LARGEST_VIEW_BYTES = 8192;
 const SLAB_BYTES = 32768;
 
 let slab = new ArrayBuffer(SLAB_BYTES);

@@ -1,8 +1,15 @@
 import { type Attributes, isVector, type ListVector, type Value, type Vector } from "../../values/index.ts";
 import { own } from "../../values/subscript/write.ts";
-import type { Environment } from "../environment.ts";
+import { Environment } from "../environment.ts";
 import { RETREAT } from "../signals.ts";
+import { settledValue } from "./live-oracle.ts";
 import { ownValue } from "./primitives.ts";
+
+function isOpenTable(env: Environment, x: Value): x is Environment {
+  if (!(x instanceof Environment) || !x.isMereTable) return false;
+  const classes = x.attrs?.classes;
+  return !classes || !env.engine.methods.maySubscript(classes, env);
+}
 
 /** `x$name` in specialised code. It remembers where the name was in the last attributes that it saw. */
 class FieldSite {
@@ -11,10 +18,11 @@ class FieldSite {
 
   constructor(private readonly name: string) {}
 
-  /** A plain list's element with exactly this name; undefined if there is none. */
+  /** The element of a plain list, or the variable of a table, with exactly this name; undefined if there is none. */
   read(env: Environment, x: Value): Value | undefined {
     const position = this.positionIn(env, x);
-    return position < 0 ? undefined : (x as ListVector).data[position];
+    if (position >= 0) return (x as ListVector).data[position];
+    return isOpenTable(env, x) ? settledValue(x.binding(this.name)) : undefined;
   }
 
   /** The element of an owned list, which that list then owns. */
@@ -27,6 +35,17 @@ class FieldSite {
     return field;
   }
 
+  /** As `own`, where the container and the element may also be tables. A store into one cannot be taken back. */
+  reach(env: Environment, container: Vector | Environment): Vector | Environment {
+    const current = this.read(env, container);
+    if (current === undefined) throw RETREAT;
+    if (current instanceof Environment) return current;
+    if (!(container instanceof Environment)) return this.own(env, container);
+    const field = ownValue(current, container);
+    if (field !== current) container.set(this.name, field);
+    return field;
+  }
+
   /** The list with an existing element replaced; undefined if there is more to it than that. */
   replace(env: Environment, x: Value, value: Value, holder: object): Value | undefined {
     const position = value === null ? -1 : this.positionIn(env, x);
@@ -34,6 +53,13 @@ class FieldSite {
     const list = own(x as ListVector, holder);
     list.data[position] = value;
     return list;
+  }
+
+  /** As `replace`, for a statement's last act, which may also change a table. */
+  replaceForGood(env: Environment, x: Value, value: Value, holder: object): Value | undefined {
+    if (!isOpenTable(env, x)) return this.replace(env, x, value, holder);
+    x.set(this.name, value);
+    return x;
   }
 
   private positionIn(env: Environment, x: Value): number {

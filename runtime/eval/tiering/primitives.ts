@@ -6,7 +6,9 @@ import {
   type Call,
   dimnamesOf,
   double,
+  elementAt,
   Int,
+  isList,
   isObject,
   isVector,
   NA_INT,
@@ -136,6 +138,24 @@ export function ownValue(x: Value, holder: object): Vector {
   const boxed = box(x);
   if (!isVector(boxed)) throw RETREAT;
   return own(boxed, holder);
+}
+
+/** As `ownValue`, but an environment needs no owner. */
+export function ownContainer(x: Value, holder: object): Vector | Environment {
+  return x instanceof Environment ? x : ownValue(x, holder);
+}
+
+/** `x[[subscript]]` for a vector or list without a class; undefined if there is more to it. */
+export function plainItem(x: Value, subscript: number): Value | undefined {
+  if (!isVector(x) || !(subscript >= 1 && subscript <= x.data.length) || x.attrs?.classes) return undefined;
+  return elementAt(x, (subscript | 0) - 1);
+}
+
+/** `x[subscript]` for an atomic vector without attributes; undefined if there is more to it. */
+export function plainElement(x: Value, subscript: number): Value | undefined {
+  if (!isVector(x) || x.attrs !== null || isList(x) || !(subscript >= 1 && subscript <= x.data.length))
+    return undefined;
+  return elementAt(x, (subscript | 0) - 1);
 }
 
 export function callBuiltin(builtin: Builtin, args: Value[], call: Call, env: Environment): Value {

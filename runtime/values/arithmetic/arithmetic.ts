@@ -105,7 +105,7 @@ export function plainArithmetic(
   return doubles(out);
 }
 
-function isOneComplex(value: Value): value is ComplexVector {
+export function isOneComplex(value: Value): value is ComplexVector {
   return isVector(value) && value.type === "complex" && value.attrs === null && value.data.length === 1;
 }
 

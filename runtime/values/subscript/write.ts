@@ -107,8 +107,12 @@ export function grow(vector: Vector, length: number, addedNames: Names | null = 
 }
 
 function withoutElements(vector: ListVector, positions: Iterable<number>): Vector {
-  const removed = new Set(positions);
-  const kept = allPositions(vector.length).filter((position) => !removed.has(position));
+  const isRemoved = new Uint8Array(vector.length);
+  for (const position of positions) isRemoved[position] = 1;
+  const remaining = new Int32Array(vector.length);
+  let count = 0;
+  for (let i = 0; i < remaining.length; i++) if (isRemoved[i] === 0) remaining[count++] = i;
+  const kept = remaining.subarray(0, count);
   if (kept.length === vector.length) return vector;
   vector.owner = null;
   const result = gather(vector, kept);

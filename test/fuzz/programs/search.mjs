@@ -1,10 +1,15 @@
 // Runs generated programs for some minutes, and prints those on which the optimisation modes disagree.
 import { parseArgs } from "node:util";
+import { builtinProgram } from "./builtins.mjs";
 import { disagree, outputsOf } from "./compare.mjs";
 import { generateProgram } from "./generate.mjs";
 
 const { values: options } = parseArgs({
-  options: { minutes: { type: "string", default: "1" }, seed: { type: "string", default: "1" } },
+  options: {
+    minutes: { type: "string", default: "1" },
+    seed: { type: "string", default: "1" },
+    builtins: { type: "boolean", default: false },
+  },
 });
 
 /** Takes out each line that the disagreement does not need, except those that make a loop end. */
@@ -32,7 +37,7 @@ const first = Number(options.seed);
 let seed = first;
 let failures = 0;
 do {
-  const program = generateProgram(seed);
+  const program = options.builtins ? builtinProgram(seed) : generateProgram(seed);
   const outputs = outputsOf(program);
   if (disagree(outputs) || outputs.eager === undefined || outputs.off.includes("internal error")) {
     failures++;

@@ -113,8 +113,8 @@ function elementwise(name: string, compute: RealFunction) {
   const kernel = KERNELS[name] ?? kernelOf(compute);
   const onComplex = COMPLEX_FUNCTIONS[name];
   return (context: Context, x: Value): Value => {
-    if (typeof x === "number") {
-      const result = compute(x);
+    if (typeof x === "number" || x instanceof Int) {
+      const result = compute(typeof x === "number" ? x : x.value);
       if (result === result) return result;
     }
     const vector = numericOperand(x);
