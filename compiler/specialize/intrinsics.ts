@@ -173,7 +173,9 @@ function arePlain(args: readonly Abstract[]): args is Elementwise[] {
 
 function parallel(beats: "<" | ">"): Intrinsic {
   return (t, args) =>
-    arePlain(args) ? elementwise(t, args, (elements) => pick(t, beats, elements), "all") : undefined;
+    args.length > 1 && arePlain(args)
+      ? elementwise(t, args, (elements) => pick(t, beats, elements), "all")
+      : undefined;
 }
 
 /** The result's type depends on which branches are taken, unless both have the same. */

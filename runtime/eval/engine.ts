@@ -27,6 +27,7 @@ import { type Abort, Interrupt } from "./signals.ts";
 import { CONTROL_SYNTAX, OPERATOR_SYNTAX } from "./syntax.ts";
 import type { LoopTier } from "./tiering/loop-tier.ts";
 import { Transaction } from "./transaction.ts";
+import { Variable } from "./variable.ts";
 
 export type Optimization = "off" | "default" | "eager";
 
@@ -90,6 +91,7 @@ export class Engine {
   restarts: Restart | null = null;
   /** True under specialised code, where nothing observable may happen. */
   speculating = false;
+  private readonly callees = new Map<string, Variable>();
   /** Whether anything has bound the name of an operator, or of a piece of control syntax. */
   operatorsRebound = false;
   syntaxRebound = false;
@@ -153,6 +155,16 @@ export class Engine {
       const generic = holder === null ? undefined : IMPLICIT_METHOD.exec(name)?.[1];
       if (generic !== undefined) this.implicitGenerics.add(generic);
     }
+  }
+
+  /** What the evaluator finds the functions of this name with. */
+  calleeNamed(name: string): Variable {
+    let callee = this.callees.get(name);
+    if (callee === undefined) {
+      callee = new Variable(name);
+      this.callees.set(name, callee);
+    }
+    return callee;
   }
 
   /** Lets the host stop the computation. */

@@ -5,7 +5,7 @@ import type { Environment } from "./environment.ts";
 import type { SFunction } from "./function.ts";
 import { observe } from "./observed.ts";
 import { SPromise } from "./promise.ts";
-import { findFunction, functionNotFound, peekVariable } from "./variable.ts";
+import { functionNotFound, peekVariable } from "./variable.ts";
 
 /** The small evaluator, for expressions that run once. Function bodies and loops go to the compiler. */
 export function evaluate(expr: Value, env: Environment): Value {
@@ -34,7 +34,7 @@ function calleeOf(call: Call, env: Environment): SFunction {
   const name = typeof call.fn === "string" ? call.fn : call.head;
   if (name === undefined) return asCallable(evaluate(call.fn, env), call, env);
   try {
-    const fn = findFunction(name, env);
+    const fn = env.engine.calleeNamed(name).findFrom(env);
     if (fn === undefined) throw functionNotFound(name, env);
     return fn;
   } catch (error) {

@@ -36,7 +36,8 @@ export function kindOf(value: Value): Type {
   if (classes !== null) return OTHER;
   if (dim === null)
     return element | LABELLED | (isScalar && names !== null && keys.length === 1 ? SCALAR : VECTOR);
-  if (dim.length !== 2 && dim.length !== 3) return OTHER;
+  // Arithmetic drops the names of an array.
+  if ((dim.length !== 2 && dim.length !== 3) || names !== null) return OTHER;
   return element | (dim.length === 2 ? MATRIX : CUBE) | (keys.length > 1 ? LABELLED : 0);
 }
 

@@ -142,6 +142,12 @@ export class Variable {
     return this.beyond().findFunction(holder.parent);
   }
 
+  /** As `findFunction`, where `env` may be new at each call, as in `with`, and only its parents are worth remembering. */
+  findFrom(env: Environment): SFunction | undefined {
+    if (env.parent === null || env.layout.overlay !== null) return findFunction(this.name, env);
+    return functionIn(env.binding(this.name), this.name) ?? this.findFunction(env.parent);
+  }
+
   /** `name <- value`; returns the value. */
   set(env: Environment, value: Value): Value {
     if (this.localSlot !== NO_SLOT && !(value instanceof Reference))

@@ -21,9 +21,14 @@ test.each([
   ["named parameters", 's <- s + theta[1] * theta["b"]'],
   ["a cold branch", 'if (i %% 5000 == 0) cat(i) else if (i < 0) stop("never")'],
   ["a growing vector", "v[i + 2] <- i"],
+  ["variables of an environment", "e$total <- e$total + 1; e$v[2] <- e$v[2] + i"],
+  ["an environment as a table", "e[[words[i %% 2 + 1]]] <- i"],
+  ["strings in an inner loop", 'for (j in 1:2) if (words[j] == "a") s <- s + switch(words[j], a = 1, 2)'],
+  ["a list as a stack", "p[[3]] <- i; s <- s + p[[3]]; p[[3]] <- NULL"],
 ])("a loop with %s is specialised", (_, body) => {
   const { status, steps } =
     specialisedSteps(`s <- 0; v <- c(1, 2); A <- diag(2); p <- list(total = 0, v = v); theta <- c(a = 1, b = 2)
+    e <- list2env(p); words <- c("a", "b")
     twice <- function(x) 2 * x; depth <- function(n) if (n == 0) 0 else 1 + depth(n - 1)
     for (i in 1:20000) { ${body} }`);
   expect(status).toBe(0);
@@ -78,12 +83,24 @@ test.each([
   ["an argument that changes what was read", "out <- tally(tally(i))"],
   ["an argument that draws after the callee", "if (i == 1) set.seed(1); out <- c(out[1], drawn(runif(1)))"],
   ["a time series", "if (i == 1) out <- before <- ts(v); out[i %% 9 + 1] <- out[1] + before[2]"],
+  [
+    "a vector in an environment",
+    "e$v[2] <- e$v[2] + 1; if (i == 700) before <- e$v; out <- list(e$v, before)",
+  ],
+  ["a list in an environment", "e$l$n <- e$l$n + 1; e$l$log[[length(e$l$log) + 1]] <- i; out <- e$l"],
+  ["an environment that a callee changes", "out <- e$v[1] + bump(e) + e$v[1]"],
+  ["the environment of the loop", "here$sofar <- here$sofar + 1; sofar <- sofar * 2 %% 7; out <- sofar"],
+  ["pmax of one logical", "out <- pmax(i > 2)"],
+  ["the sign of an integer zero", "out <- 1 / min(i < 0, 1)"],
+  ["a matrix with names", "if (i == 1) names(A) <- 1:16; out <- A * 2"],
   ["a shrinking vector", "w <- long[i:2000] * 2; w[1] <- 0; out <- w"],
 ])("specialised code agrees with generic code on %s", (_, body) => {
   const program = `th <- c(a = 1, b = 2); v <- as.numeric(1:9); A <- matrix(1:16 / 4, 4); p <- c(2L, 3L, 1L)
     L <- matrix(1:4 / 2, 2, dimnames = list(c("r", "s"), c("x", "y"))); long <- 1:2000 / 4; before <- v
     longer <- function(x) { before <<- x; x <- c(x, 0); x }
     out <- sofar <- 0; tally <- function(x) { sofar <<- (sofar + x) %% 1013; sofar }; drawn <- function(x) sample(9, 1) + x
+    e <- list2env(list(v = v, l = list(n = 0, log = list()))); here <- environment()
+    bump <- function(box) { box$v[1] <- box$v[1] + 1; 0 }
     collect <- function(x, n) { for (k in 1:n) x <- c(x, k); x }
     for (i in 1:1000) { ${body} }
     dput(out)`;

@@ -1,4 +1,5 @@
 // The number of white balls among those drawn from an urn without replacement.
+
 import { nearestWhole } from "../special/elementary.ts";
 import { logBinomialTerm } from "../special/saddle-point.ts";
 import {
@@ -11,6 +12,7 @@ import {
 } from "../special/tails.ts";
 import { countAtMost, isCount } from "./counts.ts";
 import { invertCount, type LogTail } from "./inversion.ts";
+import { pnorm } from "./normal.ts";
 
 export function isValidUrn(white: number, black: number, drawn: number): boolean {
   return white >= 0 && black >= 0 && white + black < Infinity && drawn >= 0 && drawn <= white + black;
@@ -37,10 +39,17 @@ function logLowerTail(count: number, white: number, black: number, drawn: number
   return logMass(count, white, black, drawn) + Math.log1p(sum);
 }
 
+/** Beyond this the terms are too many to add, and the normal law is right to seven digits or so. */
+const LARGEST_SUMMED_VARIANCE = 1e13;
+
 const logTail: LogTail = (count, lower, white, black, drawn) => {
   if (count < Math.max(0, drawn - black)) return outsideSupport(false, lower, true);
   if (count >= Math.min(white, drawn)) return outsideSupport(true, lower, true);
-  if (count * (white + black) <= drawn * white)
+  const total = white + black;
+  const variance = drawn * (white / total) * (black / total) * (1 - drawn / total);
+  if (variance > LARGEST_SUMMED_VARIANCE)
+    return pnorm(count + 0.5, drawn * (white / total), Math.sqrt(variance), lower, true);
+  if (count * total <= drawn * white)
     return fromLogTail(logLowerTail(count, white, black, drawn), lower, true);
   return fromLogTail(logLowerTail(drawn - count - 1, black, white, drawn), !lower, true);
 };

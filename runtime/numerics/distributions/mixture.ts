@@ -19,10 +19,11 @@ function findPeak(logTerm: LogTerm, start: number, least: number): number {
   return falling;
 }
 
-/** The terms beyond the peak in one direction, relative to the peak. */
+/** The terms beyond the peak in one direction, relative to the peak; NaN if they are too many to add. */
 function sumSide(logTerm: LogTerm, peak: number, logPeak: number, stride: number, least: number): number {
   let sum = 0;
-  for (let i = 1; i < MOST_TERMS && peak + i * stride >= least; i++) {
+  for (let i = 1; peak + i * stride >= least; i++) {
+    if (i > MOST_TERMS) return NaN;
     const logRelative = logTerm(peak + i * stride) - logPeak;
     if (!(logRelative > LOG_NEGLIGIBLE)) break;
     sum += Math.exp(logRelative);

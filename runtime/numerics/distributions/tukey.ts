@@ -7,6 +7,8 @@ import { logIntegral, logStudentMixture } from "./mixture.ts";
 import { dnorm } from "./normal.ts";
 
 const NARROW_RANGE = 1e-3;
+/** The work grows in proportion to the number of means in all the ranges. */
+const MOST_MEANS = 1e5;
 
 /** log P(Z > top - width | Z < top). */
 function logChanceWithin(top: number, width: number, logBelowTop: number): number {
@@ -53,7 +55,7 @@ const STUDENTISED_RANGE: PositiveLaw = {
 };
 
 function areValid(means: number, df: number, ranges: number): boolean {
-  return means >= 2 && df >= 2 && ranges >= 1 && means + ranges < Infinity;
+  return means >= 2 && df >= 2 && ranges >= 1 && means * ranges <= MOST_MEANS;
 }
 
 export function ptukey(q: number, means: number, df: number, ranges = 1, lower = true, log = false): number {

@@ -1,6 +1,9 @@
 // Beta deviates by algorithms BB and BC of Cheng (1978). Each returns w, and w / (w + other shape) is the deviate.
+import { rgamma } from "./gamma.ts";
 import type { RandomGenerator } from "./generator.ts";
 
+/** Products of shapes beyond this could overflow in Cheng's tests, which would then never pass. */
+const LARGEST_SHAPE = 1e150;
 const LOG_FOUR = 1.3862944;
 const ONE_PLUS_LOG_FIVE = 2.609438;
 
@@ -54,6 +57,7 @@ export function rbeta(random: RandomGenerator, a: number, b: number): number {
   if (b === Infinity || a === 0) return 0;
   const small = Math.min(a, b);
   const large = Math.max(a, b);
+  if (large > LARGEST_SHAPE) return 1 / (1 + rgamma(random, b, 1) / rgamma(random, a, 1));
   if (small <= 1) {
     const w = drawForSmallShape(random, small, large);
     return (a === small ? small : w) / (small + w);

@@ -11,17 +11,30 @@ import { type BinaryOperator, operate } from "../../../eval/operators.ts";
 import { sequenceOrInteraction } from "../../../eval/range.ts";
 import { writeSubscript } from "../../../eval/replacement.ts";
 import { readSubscript, type SubscriptKind } from "../../../eval/subscripts.ts";
+import { power } from "../../../numerics/arithmetic.ts";
 import { signed } from "../../../values/arithmetic/arithmetic.ts";
 import { negation } from "../../../values/arithmetic/logic.ts";
-import { firstString, isObject, SError, Sym, share, type Value } from "../../../values/index.ts";
+import { double, firstString, isObject, SError, Sym, share, type Value } from "../../../values/index.ts";
 
 // The operators as ordinary functions. Compiled code applies them directly.
 
 const OPERATOR = { pure: true, primitive: true, dispatch: "Ops" } as const;
 const SUBSCRIPT = { pure: true, primitive: true, dispatch: true } as const;
 
+const SCALAR_OPERATORS: Partial<Record<BinaryOperator, (a: number, b: number) => number>> = {
+  "+": (a, b) => a + b,
+  "-": (a, b) => a - b,
+  "*": (a, b) => a * b,
+  "/": (a, b) => a / b,
+  "^": power,
+};
+
 function binary(operator: BinaryOperator) {
+  const onScalars = SCALAR_OPERATORS[operator];
   return builtin(operator, [arg.dots()], OPERATOR, (context, { values }) => {
+    const isScalar = values.length === 2 && typeof values[0] === "number" && typeof values[1] === "number";
+    if (isScalar && onScalars !== undefined)
+      return double(onScalars(values[0] as number, values[1] as number));
     if (values.length === 2) return operate(operator, values[0], values[1], context.call, context.env);
     if (values.length > 2 || values.length === 0) throw new SError("operator needs one or two arguments");
     if (operator === "+" || operator === "-") return signed(operator, values[0]);

@@ -73,7 +73,8 @@ export function mapPairs(
   const { data } = result;
   let madeNaN = false;
   for (let i = 0, j = 0, k = 0; i < length; i++) {
-    if (a[j] !== a[j] || b[k] !== b[k]) data[i] = a[j] + b[k];
+    if (a[j] !== a[j]) data[i] = a[j];
+    else if (b[k] !== b[k]) data[i] = b[k];
     else {
       data[i] = compute(a[j], b[k]);
       if (data[i] !== data[i]) madeNaN = true;

@@ -59,7 +59,7 @@ class Extreme {
       if (data[i] !== NA_INT) best = Math.max(best, (direction * data[i]) | 0);
       else if (!this.skipsMissing) this.missing = NA_REAL;
     }
-    if (best !== NA_INT) this.add(direction * best);
+    if (best !== NA_INT) this.add((direction * best) | 0);
   }
 }
 

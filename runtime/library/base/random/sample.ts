@@ -68,7 +68,7 @@ function samplePositions(
   if (weights !== null) return weightedPositions(random, n, size, replace, weights);
   const sample = n > MAX_INT ? allocate("double", size) : allocate("integer", size);
   if (useHash ?? (canHash && n > HASHING_THRESHOLD)) fillByRedrawing(random, n, sample.data);
-  else if (replace || size < 2) fillWithReplacement(random, Math.trunc(n), sample.data);
+  else if (replace || size < 2) fillWithReplacement(random, Math.max(1, Math.trunc(n)), sample.data);
   else fillWithoutReplacement(random, Math.trunc(n), sample.data);
   return sample;
 }

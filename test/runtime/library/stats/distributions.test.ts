@@ -8,6 +8,8 @@ test.each([
   ["length(pnorm(1, numeric()))", "0"],
   ["pgamma(1, 1, rate = 2), pgamma(1, 1, scale = 0.5)", "0.8646647 0.8646647"],
   ["dnbinom(1, 2, 0.5), dnbinom(1, 2, mu = 2)", "0.25 0.25"],
+  ["sample.int(0.5, 2, TRUE), rbeta(1, 1e308, 1e308), ptukey(7, 1e10, 10)", "1 1 0.5 NaN"],
+  ["rhyper(1, 1e18, 1e18, 1e18) / 5e17, phyper(5e17, 1e18, 1e18, 1e18)", "1 0.5"],
   ["pt(2, 4, ncp = 0.5)", "0.8736759"],
   ["typeof(rpois(1, 1)), typeof(rpois(1, 1e10)), length(runif(c(5, 5, 5)))", "integer double 3"],
   ["colSums(rmultinom(2, 9, 1:4)), rowSums(r2dtable(1, 3:2, c(1, 4))[[1]])", "9 9 3 2"],
