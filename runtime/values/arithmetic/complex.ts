@@ -1,12 +1,30 @@
 import { power } from "../../numerics/arithmetic.ts";
 import type { Complex } from "../vector.ts";
 
-export function multiplyComplex(a: Complex, b: Complex): Complex {
+const isInfinite = ({ re, im }: Complex) => Math.abs(re) === Infinity || Math.abs(im) === Infinity;
+const isLost = ({ re, im }: Complex) => re !== re && im !== im;
+
+/** Where an infinite number points, or a finite one with 0 for NaN. */
+function directionOf(z: Complex): Complex {
+  const part = (x: number) => (isInfinite(z) ? Math.sign(x) * Number(Math.abs(x) === Infinity) : x) || 0;
+  return { re: part(z.re), im: part(z.im) };
+}
+
+function product(a: Complex, b: Complex): Complex {
   return { re: a.re * b.re - a.im * b.im, im: a.re * b.im + a.im * b.re };
+}
+
+/** As in C, a number with an infinite part is infinite, and so is its product with any but 0. */
+export function multiplyComplex(a: Complex, b: Complex): Complex {
+  const result = product(a, b);
+  if (!isLost(result) || !(isInfinite(a) || isInfinite(b))) return result;
+  const { re, im } = product(directionOf(a), directionOf(b));
+  return { re: re * Infinity, im: im * Infinity };
 }
 
 /** Smith's method, which scales first to avoid overflow. */
 export function divideComplex(a: Complex, b: Complex): Complex {
+  if (isInfinite(b) && Number.isFinite(a.re) && Number.isFinite(a.im)) return { re: 0, im: 0 };
   if (b.re === 0 && b.im === 0) return { re: a.re / 0, im: a.im / 0 };
   if (Math.abs(b.re) >= Math.abs(b.im)) {
     const ratio = b.im / b.re;

@@ -122,6 +122,15 @@ function withoutElements(vector: ListVector, positions: Iterable<number>): Vecto
   return result;
 }
 
+/** As for any other assignment, R first lengthens a list to the furthest position that is to be removed. */
+function reaching(vector: ListVector, positions: Int32Array): ListVector {
+  const length = positions.reduce((most, position) => Math.max(most, position + 1), 0);
+  if (length <= vector.length) return vector;
+  const longer = own(vector, {});
+  grow(longer, length);
+  return longer;
+}
+
 /** Gives each new name a position past the end, and returns those names. */
 function placeNewNames(wanted: Names, positions: Int32Array, length: number): Names | null {
   if (!positions.includes(NOWHERE)) return null;
@@ -183,7 +192,8 @@ function checkSource(positions: Int32Array, source: Vector | null): Vector {
 function assignPositions(target: Vector, subscript: Value, given: Vector | null, writing: Writing): Vector {
   const cells = matrixSubscriptPositions(target, subscript);
   const positions = cells ?? positionsOf(subscript, target.length, namesOf(target), false);
-  if (given === null && isList(target)) return writing.lenient ? target : withoutElements(target, positions);
+  if (given === null && isList(target))
+    return writing.lenient ? target : withoutElements(reaching(target, positions), positions);
   if (given === null && positions.length === 0) return target;
   const byName = cells === undefined && typeOf(subscript) === "character";
   const addedNames = byName ? placeNewNames(asStrings(subscript), positions, target.length) : null;

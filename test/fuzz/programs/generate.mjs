@@ -1,6 +1,7 @@
 // Random programs that lean on everything the specialiser assumes: types that change, NA, overflow,
 // subscripts that miss, aliases, and callees with effects.
-import { CONTAINER_FUNCTIONS, CONTAINER_REPORT, Containers } from "./containers.mjs";
+import { CONTAINER_FUNCTIONS, CONTAINER_REPORT } from "./containers.mjs";
+import { IDIOM_FUNCTIONS, IDIOM_REPORT, Idioms } from "./idioms.mjs";
 
 const PRELUDE = `set.seed(1); g <- 1; table <- c(0.5, 0, 0, 0); saved <- NULL; warned <- 0
 note <- function(w) { warned <<- warned + 1; invokeRestart("muffleWarning") }
@@ -27,11 +28,12 @@ const ALIASES = [
 
 const report = (
   tally,
-) => `dput(list(outcome, a, b, k, big, v, w, n, counts, flags, gaps, m, grid, cube, copy, p, q, items, old, ${CONTAINER_REPORT},
+) => `dput(list(outcome, a, b, k, big, v, w, n, counts, flags, gaps, m, grid, cube, copy, p, q, items, old, ${CONTAINER_REPORT}, ${IDIOM_REPORT},
   length(grown), sum(grown), g, table, saved, warned, ${tally}, runif(1)), control = c("digits17", "keepInteger", "showAttributes", "keepNA"))`;
 
-class Programs extends Containers {
-  /** The share of statements that work on containers. */
+class Programs extends Idioms {
+  /** The shares of statements that lean on calls, and that work on containers. */
+  idiomShare = this.pick([0, 0, 0.4, 1]);
   containerShare = this.pick([0, 0, 0.4, 0.9]);
 
   /** Keeps most numbers from growing until they are all infinite. */
@@ -83,8 +85,10 @@ class Programs extends Containers {
         ]),
       () => `if (${this.test(0)}) f1 <- f2`,
     ];
-    if (depth <= 0 || this.chance(0.75))
+    if (depth <= 0 || this.chance(0.75)) {
+      if (this.chance(this.idiomShare)) return this.idiomStatement();
       return this.chance(this.containerShare) ? this.containerStatement() : this.make(simple, wild);
+    }
     if (this.chance(0.6)) return this.loop(depth - 1);
     return `if (${this.test(1)}) ${this.block(depth - 1)} else ${this.block(depth - 1)}`;
   }
@@ -147,7 +151,7 @@ v <- c(1.5, 2, 3, 4); w <- ${this.pick(["v", "4:1", "v / 2"])}; n <- c(p = 1.5, 
 counts <- 4:1; flags <- c(TRUE, FALSE, TRUE, TRUE); gaps <- c(1, NA, 3, 0.5)
 m <- matrix(1:12 / 2, 4${labels}); copy <- m; grid <- matrix(${this.pick(["1:16", "1:16 / 4"])}, 4); cube <- array(1:12 / 4, c(2, 3, 2))
 p <- list(s = 1, x = v * 2, inner = list(t = 2, y = v)); q <- p; items <- list(v, w)
-${this.containerVariables()}`;
+both <- pair(v); ${this.containerVariables()}`;
   }
 
   program() {
@@ -155,7 +159,14 @@ ${this.containerVariables()}`;
     const work = `outcome <- tryCatch(withCallingHandlers({\n${this.loop(2)}\n"done" }, warning = note), error = conditionMessage)`;
     const main = [this.variables(), work, report(this.isR ? "environment(tally)$sofar" : "sofar")].join("\n");
     const body = this.chance(0.6) ? `main <- function() {\n${main}\n}\nmain()` : main;
-    return [PRELUDE, CONTAINER_FUNCTIONS, TALLY[this.isR ? "r" : "s"], ...helpers, body].join("\n");
+    return [
+      PRELUDE,
+      CONTAINER_FUNCTIONS,
+      IDIOM_FUNCTIONS,
+      TALLY[this.isR ? "r" : "s"],
+      ...helpers,
+      body,
+    ].join("\n");
   }
 }
 

@@ -36,6 +36,14 @@ function unlessMissing(compute: (z: Complex) => number) {
   return (z: Complex) => (z.re === z.re && z.im === z.im ? compute(z) : z.re + z.im);
 }
 
+/** `Math.hypot` is slow, and is needed only where the squares overflow or vanish. */
+function modulus({ re, im }: Complex): number {
+  const squares = re * re + im * im;
+  if (squares > 1e-290 && squares < Infinity) return Math.sqrt(squares);
+  const size = Math.hypot(re, im);
+  return size === size ? size : re + im;
+}
+
 function conjugate(z: Value): Value {
   const { data, attrs } = complexOperand(z);
   if (typeOf(z) !== "complex") return asVector(z, "double");
@@ -84,10 +92,7 @@ export const definitions = [
   /** The imaginary part. */
   part("Im", (z) => z.im),
   /** The modulus: the distance from zero. */
-  part(
-    "Mod",
-    unlessMissing((z) => Math.hypot(z.re, z.im)),
-  ),
+  part("Mod", modulus),
   /** The argument: the angle from the positive real axis, in radians. */
   part(
     "Arg",
