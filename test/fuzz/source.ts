@@ -18,10 +18,10 @@ export function casesInPieces(suffix) {
 }
 
 const SURVIVES_DEPARSING = `survives <- function(e) {
-  text <- deparse(e)
-  if (any(grepl("[0-9]i", text))) return() # As in R, 1i is written as a sum.
+  text <- deparse(e, backtick = TRUE)
+  if (any(grepl("[0-9]i|imaginary=", text))) return() # As in R, 1i is written as a sum, or a call.
   again <- parse(text = text)
-  if (length(again) != 1 || !identical(deparse(again[[1]]), text)) stop(paste(text, collapse = "\\n"))
+  if (length(again) != 1 || !identical(deparse(again[[1]], backtick = TRUE), text)) stop(paste(text, collapse = "\\n"))
 }`;
 
 const source = (dialect, suffix) => () => {

@@ -21,3 +21,9 @@ test("removing an element in place leaves a copy of the list whole", () => {
     "x <- list(1, 2, 3); x[[1]] <- 0; y <- x; x[[2]] <- NULL; x[[2]] <- NULL; cat(unlist(x), unlist(y))";
   expect(r(program)).toBe("0 0 2 3");
 });
+
+test("only the result of a product can overflow or vanish", () => {
+  const products =
+    "prod(c(1e200, 1e200, 1e-300)), prod(c(1e-200, 1e-200, 1e300)), prod(1:200), prod(c(1e200, 1e200, 0))";
+  expect(r(`cat(${products}, prod(c(0, Inf)), prod(c(0, NA)))`)).toBe("1e+100 1e-100 Inf 0 NaN NA");
+});

@@ -71,5 +71,25 @@ export function missingOutcome(before: number, data: Float64Array): number {
 export function multiplyAll(start: number, data: Float64Array, skipsMissing: boolean): number {
   let product = start;
   for (let i = 0; i < data.length; i++) if (!skipsMissing || data[i] === data[i]) product *= data[i];
+  if (product === 0 || !Number.isFinite(product)) product = scaledProduct(start, data, skipsMissing);
   return product === product ? product : missingOutcome(start, data);
+}
+
+const SCALE = 2 ** 256;
+
+/** Counts the powers of `SCALE` apart, so that only the result can overflow or vanish. */
+function scaledProduct(start: number, data: Float64Array, skipsMissing: boolean): number {
+  let power = 0;
+  const reduced = (given: number) => {
+    let x = given;
+    for (; Math.abs(x) > SCALE && Number.isFinite(x); power++) x /= SCALE;
+    for (; Math.abs(x) < 1 / SCALE && x !== 0; power--) x *= SCALE;
+    return x;
+  };
+  let product = reduced(start);
+  for (let i = 0; i < data.length; i++)
+    if (!skipsMissing || data[i] === data[i]) product = reduced(product * reduced(data[i]));
+  for (; power > 0; power--) product *= SCALE;
+  for (; power < 0; power++) product /= SCALE;
+  return product;
 }
