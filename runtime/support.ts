@@ -57,6 +57,7 @@ export {
   newJournal,
   newOwner,
   ownContainer,
+  ownItem,
   ownValue,
   plainElement,
   plainItem,

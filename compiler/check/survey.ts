@@ -1,5 +1,5 @@
 // Walks code in the order of its evaluation, and notes what it defines and what it looks for.
-import { parseTarget } from "../../runtime/eval/replacement.ts";
+import { parseTarget } from "../../runtime/eval/target.ts";
 import {
   Call,
   isCallTo,

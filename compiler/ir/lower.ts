@@ -1,4 +1,4 @@
-import { parseTarget } from "../../runtime/eval/replacement.ts";
+import { parseTarget } from "../../runtime/eval/target.ts";
 import { Call, type Dialect, DOTS, isList, MISSING, Sym, type Value } from "../../runtime/values/index.ts";
 import type { LoweredUnit, Node, Promised, ReplaceStep } from "./nodes.ts";
 

@@ -14,6 +14,7 @@ import { Caution } from "../../runtime/eval/tiering/specialiser.ts";
 import type { Node, Replace } from "../ir/nodes.ts";
 import * as ir from "../ir/typed.ts";
 import { assumeOperator, refuseIfUntyped, translateAll } from "./expressions.ts";
+import { ownedParent, type Store, storeInnerField } from "./paths.ts";
 import { allowGrowth } from "./resizing.ts";
 import { selectBlock } from "./selections.ts";
 import {
@@ -21,6 +22,7 @@ import {
   fieldSite,
   isNegated,
   isPosition,
+  mayBeName,
   selectElement,
   selectSlice,
   withPositions,
@@ -153,44 +155,31 @@ function sourceOf(t: Translation, value: Elementwise, type: Type, length: ir.Exp
   return (k) => ir.member(scratch, k);
 }
 
-/** The vector at the end of `x$a$b`, with every list on the way made the variable's own. */
-function ownedField(t: Translation, slot: Slot, node: Replace, isLastAct: boolean): Stored | undefined {
-  const path = node.steps.slice(0, -1);
-  const names = path.map(({ kind, args }) => fieldName(kind, args));
-  const { observed } = path[path.length - 1].call;
+/** The vector at the end of `x$a[[i]]`, made the variable's own. */
+function ownedField(t: Translation, store: Store): Stored | undefined {
+  const { steps } = store.node;
+  const { observed } = steps[steps.length - 2].call;
   const type = canonical(observed & SCALAR ? observed | VECTOR : observed);
-  if (slot.type !== ANY || names.includes(undefined) || type === 0 || type === ANY) return undefined;
-  t.set(slot.value, ir.action(ir.support(isLastAct ? "ownContainer" : "ownValue"), slot.value, slot.owner));
-  const field = names.reduce<ir.Expr>(
-    (list, name) =>
-      t.define(
-        name as string,
-        ir.action(ir.member(fieldSite(t, name as string), isLastAct ? "reach" : "own"), t.rules, list),
-        "object",
-      ),
-    slot.value,
-  );
+  const field = type === 0 || type === ANY ? undefined : ownedParent(t, store);
+  if (field === undefined) return undefined;
   t.guard(ir.helper("fits", field, ir.literal(type)));
-  return storedIn(t, field, type, names.at(-1) as string, {});
+  return storedIn(t, field, type, "part", {});
 }
 
-function tryTyped(
-  t: Translation,
-  slot: Slot,
-  node: Replace,
-  subscripts: readonly Abstract[],
-  given: Abstract,
-  isLastAct: boolean,
-) {
+function tryTyped(t: Translation, store: Store, given: Abstract) {
+  const { slot, node, isLastAct } = store;
+  const subscripts = store.subscripts[node.steps.length - 1];
   const isJournalled = slot.outer !== null && !isLastAct;
   const last = node.steps[node.steps.length - 1];
   const isPlain = last.kind !== "$" && last.call.names === null && !last.args.some(isNegated);
   if (t.caution === Caution.full || !isPlain || !isElementwise(given)) return false;
-  const isSingle = (subscript: Abstract) =>
-    isPosition(subscript) || (subscript.kind === "boxed" && subscript.code.op === "literal");
+  const isSingle = (subscript: Abstract) => isPosition(subscript) || mayBeName(subscript);
   if (last.kind === "[[" && !(given.kind === "scalar" && subscripts.every(isSingle))) return false;
   const content = readSlot(t, slot);
-  const vector = node.steps.length > 1 ? ownedField(t, slot, node, isLastAct) : content;
+  // An element that is not there yet, or is not in a plain list, has made it leave.
+  if (t.caution !== Caution.none && node.steps.slice(0, -1).some(({ kind, args }) => !fieldName(kind, args)))
+    return false;
+  const vector = node.steps.length > 1 ? ownedField(t, store) : content;
   if (vector?.kind !== "stored") return false;
   if (!accepts(t, vector.type & ELEMENTS, given))
     throw new Unsupported(`it changes the type of ${slot.name}`, true);
@@ -216,22 +205,17 @@ function tryTyped(
 }
 
 /** The runtime's own replacement, on the variable's boxed value. */
-function storeBoxed(
-  t: Translation,
-  slot: Slot,
-  node: Replace,
-  subscripts: readonly Abstract[][],
-  value: Abstract,
-  afterEffect: AfterEffect,
-): void {
+function storeBoxed(t: Translation, store: Store, value: Abstract, afterEffect: AfterEffect): void {
+  const { slot, node, subscripts, isLastAct } = store;
   if (node.steps[0].kind === "[") refuseIfUntyped(t, readSlot(t, slot));
   const assigned = t.define("assigned", kept(t, value), "object");
+  disturb(t, slot);
+  if (t.caution === Caution.none && storeInnerField(t, store, assigned)) return;
   const args = ir.array(subscripts.map((step) => ir.array(step.map((subscript) => kept(t, subscript)))));
   const key = `replacement ${t.scope.source.owner} ${t.scope.source.calls.indexOf(node.call)}`;
   const site = t.linkTime(key, `update_${slot.name}`, () =>
     ir.call(ir.member(t.link, "replacement"), t.at(node.call)),
   );
-  const isLastAct = afterEffect !== null;
   const general = ir.action(
     ir.member(site, "applyTo"),
     t.rules,
@@ -258,7 +242,6 @@ function storeBoxed(
     t.when(ir.binary("===", updated, ir.literal(undefined)), () => t.set(updated, general));
   }
   t.set(slot.value, updated);
-  disturb(t, slot);
   if (slot.type === ANY) return;
   t.set(slot.isSet, ir.TRUE);
   afterEffect?.();
@@ -291,9 +274,10 @@ export function translateReplace(
   if (isScalarType(slot.type)) widen(t, slot, VECTOR | (slot.type & LABELLED));
   const stored = value.kind === "stream" && isUsed ? materialise(t, value) : value;
   t.gain++;
-  if (!tryTyped(t, slot, node, subscripts[subscripts.length - 1], stored, afterEffect !== null)) {
+  const store = { slot, node, subscripts, isLastAct: afterEffect !== null };
+  if (!tryTyped(t, store, stored)) {
     if (isJournalled) throw new Unsupported(`it changes ${slot.name} in a way that cannot be taken back`);
-    storeBoxed(t, slot, node, subscripts, stored, afterEffect);
+    storeBoxed(t, store, stored, afterEffect);
   }
   noteWrite(t, slot, afterEffect !== null);
   if (!isUsed) return NULL_VALUE;

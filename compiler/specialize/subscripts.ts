@@ -55,7 +55,12 @@ function axesOf(x: Stored, count: number): readonly ir.Expr[] | undefined {
   return count === x.extents.length && count > 0 ? x.extents : undefined;
 }
 
-/** The subscripts, with each name that is written out as its position. An unknown name is out of range. */
+export function mayBeName(value: Abstract): boolean {
+  if (value.kind !== "boxed" || isEmptySubscript(value)) return false;
+  return value.code.op !== "literal" || (typeof value.code.value === "string" && value.code.value !== "");
+}
+
+/** The subscripts, with what may be a name as its position. An unknown name, or anything else, is out of range. */
 export function withPositions(
   t: Translation,
   x: Stored,
@@ -63,10 +68,9 @@ export function withPositions(
 ): readonly Abstract[] {
   if (!(x.type & LABELLED) || t.caution !== Caution.none) return subscripts;
   return subscripts.map((subscript, axis) => {
-    const name = subscript.kind === "boxed" && subscript.code.op === "literal" ? subscript.code.value : null;
-    if (typeof name !== "string" || name === "") return subscript;
+    if (subscript.kind !== "boxed" || !mayBeName(subscript)) return subscript;
     const along = ir.literal(subscripts.length === 1 ? -1 : axis);
-    return scalar(INTEGER, t.define(name, ir.helper("labelledPosition", x.object, ir.literal(name), along)));
+    return scalar(INTEGER, t.define("named", ir.helper("labelledPosition", x.object, subscript.code, along)));
   });
 }
 

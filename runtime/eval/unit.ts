@@ -5,8 +5,9 @@ import type { Environment } from "./environment.ts";
 import { closureIn, FunctionCode } from "./function.ts";
 import { Loop, type LoopRunner } from "./loop.ts";
 import type { Thunk } from "./promise.ts";
-import { parseTarget, Replacement, type Target } from "./replacement.ts";
+import { Replacement } from "./replacement.ts";
 import { withBody, withSteps } from "./stepping.ts";
+import { parseTarget, type Target } from "./target.ts";
 import type { Specialisation } from "./tiering/specialiser.ts";
 import { Variable } from "./variable.ts";
 

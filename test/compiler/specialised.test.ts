@@ -93,6 +93,18 @@ test.each([
   ["pmax of one logical", "out <- pmax(i > 2)"],
   ["the sign of an integer zero", "out <- 1 / min(i < 0, 1)"],
   ["a matrix with names", "if (i == 1) names(A) <- 1:16; out <- A * 2"],
+  [
+    "a name in a variable",
+    'key <- c("a", "b", "z")[i %% 2 + 1 + (i == 900)]; th[key] <- th[key] + 1; out <- th',
+  ],
+  [
+    "a list of vectors",
+    "if (i == 1) out <- list(v, v); out[[i %% 2 + 1]][2] <- i; if (i == 800) out[[1]] <- out[[2]]",
+  ],
+  [
+    "a list of records",
+    "if (i == 1) out <- list(e$l, e$l); out[[2]]$n <- out[[2]]$n + 1; if (i == 800) out[[1]] <- out[[2]]",
+  ],
   ["a shrinking vector", "w <- long[i:2000] * 2; w[1] <- 0; out <- w"],
 ])("specialised code agrees with generic code on %s", (_, body) => {
   const program = `th <- c(a = 1, b = 2); v <- as.numeric(1:9); A <- matrix(1:16 / 4, 4); p <- c(2L, 3L, 1L)

@@ -46,6 +46,14 @@ class FieldSite {
     return field;
   }
 
+  /** Replaces an existing element of an owned list, or a variable of a table that `reach` gave. */
+  store(env: Environment, container: Vector | Environment, value: Value): void {
+    const position = value === null ? -1 : this.positionIn(env, container);
+    if (position >= 0) (container as ListVector).data[position] = value;
+    else if (isOpenTable(env, container)) container.set(this.name, value);
+    else throw RETREAT;
+  }
+
   /** The list with an existing element replaced; undefined if there is more to it than that. */
   replace(env: Environment, x: Value, value: Value, holder: object): Value | undefined {
     const position = value === null ? -1 : this.positionIn(env, x);

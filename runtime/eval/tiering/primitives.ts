@@ -65,7 +65,8 @@ export function cellLabel(x: Vector, ...positions: number[]): Attributes | null 
 }
 
 /** The subscript that a name stands for among the names, or along an axis if one is given; 0 if there is none. */
-export function labelledPosition(x: Vector, name: string, axis: number): number {
+export function labelledPosition(x: Vector, name: Value, axis: number): number {
+  if (typeof name !== "string" || name === "") return 0;
   const names = axis < 0 ? (x.attrs?.names ?? null) : dimnamesOf(x, axis);
   for (let i = 0; names !== null && i < names.length; i++) if (names[i] === name) return i + 1;
   return 0;
@@ -143,6 +144,16 @@ export function ownValue(x: Value, holder: object): Vector {
 /** As `ownValue`, but an environment needs no owner. */
 export function ownContainer(x: Value, holder: object): Vector | Environment {
   return x instanceof Environment ? x : ownValue(x, holder);
+}
+
+/** An element of an owned, plain list, which that list then owns. */
+export function ownItem(list: Vector | Environment, subscript: number): Vector {
+  if (!isList(list) || list.attrs?.classes || !(subscript >= 1 && subscript <= list.data.length))
+    throw RETREAT;
+  const position = (subscript | 0) - 1;
+  const item = ownValue(list.data[position], list);
+  if (item !== list.data[position]) list.data[position] = item;
+  return item;
 }
 
 /** `x[[subscript]]` for a vector or list without a class; undefined if there is more to it. */

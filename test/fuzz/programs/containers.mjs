@@ -10,7 +10,7 @@ classify <- function(word) switch(word, ab = , cd = 1, ef = 2.5, 0)`;
 
 export const CONTAINER_REPORT = `state$total, state$slots, state$inner, state$log, other$total, other$slots, holder$box$slots,
   ledger$box$slots, ledger$x, audits, lookup$ab, lookup$cd, lookup$ef, words, word, stack, kept, bodies, frame, oldFrame,
-  kinds, z, zs, series`;
+  kinds, z, zs, series, tallies, moves`;
 
 export class Containers extends Expressions {
   /** The S dialect has lists in place of environments. */
@@ -21,7 +21,8 @@ export class Containers extends Expressions {
 state$inner <- list(t = 1, y = w); other <- ${this.pick(["state", "list(total = 2, slots = w)"])}; holder <- list(box = state)
 ledger <- structure(list(box = state, x = v), class = "audited"); lookup <- ${table}; lookup$ab <- lookup$cd <- lookup$ef <- 1
 words <- c("ab", "cd", "ef", "ab"); word <- "cd"; stack <- list(1, 2); kept <- stack; bodies <- list(p, q)
-frame <- data.frame(x = v, n = counts); oldFrame <- frame; kinds <- factor(words); z <- 0.5i; zs <- v + 1i; series <- ts(v)`;
+frame <- data.frame(x = v, n = counts); oldFrame <- frame; kinds <- factor(words); z <- 0.5i; zs <- v + 1i; series <- ts(v)
+tallies <- c(ab = 1, cd = 2, ef = 3); moves <- outer(tallies, tallies)`;
   }
 
   word() {
@@ -47,6 +48,12 @@ frame <- data.frame(x = v, n = counts); oldFrame <- frame; kinds <- factor(words
       () => `${this.box()}$total`,
       () => this.pick([`state[["slots"]][[${at()}]]`, "state$inner$t", `state$inner$y[${at()}]`, "total"]),
       () => `lookup[[${this.word()}]]`,
+      () =>
+        this.pick([
+          `tallies[${this.word()}]`,
+          `tallies[[${this.word()}]]`,
+          `moves[${this.word()}, ${this.word()}]`,
+        ]),
       () => `bodies[[${this.position(2)}]]$${this.pick(["s", `x[${at()}]`, "inner$t"])}`,
       () =>
         this.pick([`frame$x[${at()}]`, `frame[${at()}, "x"]`, `frame[${at()}, 2]`, `frame[["n"]][${at()}]`]),
@@ -89,6 +96,11 @@ frame <- data.frame(x = v, n = counts); oldFrame <- frame; kinds <- factor(words
             "kept <- stack",
             "q <- bodies[[1]]",
             "bodies[[2]] <- p",
+            "bodies[[1]]$x <- v",
+            "bodies[[2]]$inner <- bodies[[1]]$inner",
+            "bodies[[1]] <- bodies[[2]]",
+            "items[[2]] <- items[[1]]",
+            "old <- items[[2]]",
             "oldFrame <- frame",
             "other <- state",
             "holder$box <- other",

@@ -20,7 +20,7 @@ rename <- function(word) { label <<- word; nchar(label) }
 snapshot <- function() shared$v
 late <- function(x) { table[1] <<- (table[1] + 1) %% 5; x }
 first.over <- function(x, limit) { at <- 0; repeat { at <- at + 1; if (at > length(x)) return(0); if (x[at] > limit) break }; at }
-fill <- function(x, depth) { if (depth == 0) return(x); x[depth] <- depth; fill(x, depth - 1) + x }`;
+fill <- function(x, depth) { if (depth < 1) return(x); x[depth] <- depth; fill(x, depth - 1) + x }`;
 
 export const IDIOM_REPORT = "shared, sheet, queue, label, both";
 

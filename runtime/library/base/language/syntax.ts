@@ -11,7 +11,8 @@ import {
   special,
 } from "../../../eval/index.ts";
 import { evaluateLoop } from "../../../eval/loop.ts";
-import { parseTarget, Replacement } from "../../../eval/replacement.ts";
+import { Replacement } from "../../../eval/replacement.ts";
+import { parseTarget } from "../../../eval/target.ts";
 import { Variable } from "../../../eval/variable.ts";
 import { Call, DOTS, firstString, MISSING, SError, Sym, type Value } from "../../../values/index.ts";
 
