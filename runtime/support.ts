@@ -49,6 +49,7 @@ export {
   combineLabels,
   elementLabel,
   extend,
+  isBareVector,
   isIntegerScalar,
   joinLabels,
   labelledPosition,

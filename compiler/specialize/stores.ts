@@ -32,6 +32,7 @@ import {
   type Abstract,
   disturb,
   type Elementwise,
+  guardFits,
   isElementwise,
   isScalarType,
   kept,
@@ -162,7 +163,7 @@ function ownedField(t: Translation, store: Store): Stored | undefined {
   const type = canonical(observed & SCALAR ? observed | VECTOR : observed);
   const field = type === 0 || type === ANY ? undefined : ownedParent(t, store);
   if (field === undefined) return undefined;
-  t.guard(ir.helper("fits", field, ir.literal(type)));
+  guardFits(t, field, type);
   return storedIn(t, field, type, "part", {});
 }
 

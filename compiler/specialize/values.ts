@@ -251,10 +251,17 @@ export function unboxAs(t: Translation, value: Boxed, type: Type, hint = "value"
   return type & LABELLED ? { ...result, attrs: ir.helper("attrsOf", code) } : result;
 }
 
+/** Leaves unless a boxed value is of a type. The commonest values pass a quicker test first. */
+export function guardFits(t: Translation, code: ir.Expr, type: Type): void {
+  let isQuick = ir.FALSE;
+  if (type & VECTOR) isQuick = ir.helper("isBareVector", code, ir.literal(elementName(type)));
+  else if (isScalarType(type) && type & DOUBLE) isQuick = isUnboxed(code, "number");
+  t.guard(ir.either(isQuick, ir.helper("fits", code, ir.literal(type))));
+}
+
 /** Bets that a boxed value is of a type. */
 export function expect(t: Translation, value: Boxed, type: Type): Abstract {
-  const isQuick = isScalarType(type) && type & DOUBLE ? isUnboxed(value.code, "number") : ir.FALSE;
-  if (type !== ANY) t.guard(ir.either(isQuick, ir.helper("fits", value.code, ir.literal(type))));
+  if (type !== ANY) guardFits(t, value.code, type);
   return unboxAs(t, value, type);
 }
 

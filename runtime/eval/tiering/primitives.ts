@@ -37,6 +37,10 @@ export function scalarOf(value: Value): number {
   return typeof value === "boolean" ? +value : (value as RealVector).data[0];
 }
 
+export function isBareVector(value: Value, type: VectorType): boolean {
+  return isVector(value) && value.type === type && value.attrs === null;
+}
+
 export function isIntegerScalar(value: Value): boolean {
   return value instanceof Int || (isVector(value) && value.type === "integer");
 }

@@ -50,3 +50,7 @@ test("an unknown zone is an error", () => {
     "unknown time zone 'Mars/Olympus'",
   );
 });
+
+test("an absurd width in a format is an error", () => {
+  expect(run('format(.Date(0), "%214748364Y")').stderr).toContain("at most 8192 characters wide");
+});
