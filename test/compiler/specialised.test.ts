@@ -105,6 +105,10 @@ test.each([
     "a list of records",
     "if (i == 1) out <- list(e$l, e$l); out[[2]]$n <- out[[2]]$n + 1; if (i == 800) out[[1]] <- out[[2]]",
   ],
+  [
+    "ties broken at random",
+    'if (i == 1) set.seed(1); out <- c(max.col(A * 0)[1], rank(v * 0, ties = "random")[1], p[(i %% 97 == 0) * 3 + 1])',
+  ],
   ["a shrinking vector", "w <- long[i:2000] * 2; w[1] <- 0; out <- w"],
 ])("specialised code agrees with generic code on %s", (_, body) => {
   const program = `th <- c(a = 1, b = 2); v <- as.numeric(1:9); A <- matrix(1:16 / 4, 4); p <- c(2L, 3L, 1L)

@@ -183,7 +183,7 @@ export const definitions = [
   builtin(
     "max.col",
     [arg.value("m"), arg.choice("ties.method", ["random", "first", "last"])],
-    { pure: true },
+    { pure: true, draws: true },
     maximumColumns,
   ),
 ];

@@ -89,7 +89,12 @@ function numericKey(context: Context, x: Value): Value {
 
 export const definitions = [
   /** Each element's place in sorted order. */
-  builtin("rank", [arg.value("x"), arg.value("na.last", true), arg.choice("ties.method", TIES)], PURE, rank),
+  builtin(
+    "rank",
+    [arg.value("x"), arg.value("na.last", true), arg.choice("ties.method", TIES)],
+    { ...PURE, draws: true },
+    rank,
+  ),
   /** Numbers that sort as the object does. */
   ...generic("xtfrm", [arg.value("x")], PURE, numericKey),
 ];
