@@ -148,10 +148,11 @@ function sequence(type: "integer" | "double", state: Item): Value {
 /** A vector that R stored as the name of a class and a state, such as the ends of `1:n`. */
 export function expandCompact(description: Item, state: Item): Value {
   const [name] = asStrings(asValue(cellsOf(description)[0]?.head));
+  if (typeof name !== "string") throw damaged("a compact vector has no class");
   if (name === "compact_intseq") return sequence("integer", state);
   if (name === "compact_realseq") return sequence("double", state);
   const inner = state instanceof Cell ? asValue(state.head) : null;
   if (isVector(inner) && name === "deferred_string") return strings(asStrings(inner));
-  if (isVector(inner) && name?.startsWith("wrap_")) return inner.withAttrs(null);
+  if (isVector(inner) && name.startsWith("wrap_")) return inner.withAttrs(null);
   throw new SError(`it has a vector of the class '${name}', which only the R package that made it can read`);
 }
