@@ -128,7 +128,7 @@ function toSError(thrown: unknown): SError {
   if (message.includes("call stack")) {
     return new SError(FULL_STACK, ["stackOverflowError"]);
   }
-  if (thrown instanceof RangeError && /length|allocat|size/i.test(message)) {
+  if (thrown instanceof RangeError && /length|allocat|size|count value: Inf/i.test(message)) {
     return new SError("cannot allocate vector: it is too large");
   }
   return new SError(`internal error: ${message}`);

@@ -48,7 +48,8 @@ export interface EngineSettings {
 /** How deeply calls may nest, unless the option `expressions` is changed. */
 export const USUAL_DEPTH = 25_000;
 
-const FUEL = 20_000;
+/** Calls and steps between looks for Ctrl-C, which must be few in case each is slow. */
+const FUEL = 1000;
 
 const IMPLICIT_METHOD =
   /^(.+)\.(numeric|double|integer|logical|character|complex|list|matrix|array|function|NULL|default)$/;

@@ -48,7 +48,9 @@ class Callee extends Subject {
   isExpected(error) {
     return (
       error instanceof RangeError &&
-      /call stack|string length|Invalid (typed )?array length: Inf|alloc/.test(error.message)
+      /call stack|string length|Invalid (typed )?array length: Inf|array buffer length|count value: Inf|alloc/.test(
+        error.message,
+      )
     );
   }
 }

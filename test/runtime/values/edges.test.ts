@@ -27,3 +27,7 @@ test("only the result of a product can overflow or vanish", () => {
     "prod(c(1e200, 1e200, 1e-300)), prod(c(1e-200, 1e-200, 1e300)), prod(1:200), prod(c(1e200, 1e200, 0))";
   expect(r(`cat(${products}, prod(c(0, Inf)), prod(c(0, NA)))`)).toBe("1e+100 1e-100 Inf 0 NaN NA");
 });
+
+test("rows without columns can be bound", () => {
+  expect(r("cat(dim(rbind(matrix(0, 2, 0), matrix(0, 0, 0), matrix(0, 1, 0))))")).toBe("3 0");
+});

@@ -136,6 +136,7 @@ function copyOtherRows(target: Elements, top: number, stride: number, source: El
 
 /** Copies runs of `rows` elements to places `stride` apart, starting at `top`. */
 export function copyRows(target: Vector, top: number, stride: number, source: Vector, rows: number): void {
+  if (source.length === 0) return;
   if (target.type !== "double") copyOtherRows(elementsOf(target), top, stride, elementsOf(source), rows);
   else if (rows === source.length) target.data.set(source.data as Float64Array, top);
   else copyDoubleRows(target.data, top, stride, source.data as Float64Array, rows);

@@ -65,7 +65,6 @@ export const definitions = [
     { pure: true },
     ({ engine }, texts, wantedWidth, indent, exdent, prefix, simplifies, initial = prefix) => {
       if (indent < 0 || exdent < 0) throw new SError("'indent' and 'exdent' must not be negative");
-      if (indent + exdent === Infinity) throw new SError("'indent' and 'exdent' must be finite");
       const width = Math.floor(wantedWidth ?? 0.9 * engine.numberOption("width", 80));
       const style = { width, indent, exdent, prefix };
       const wrapped = texts.map((text, i) => wrapText(text ?? "NA", i === 0 ? initial : prefix, style));

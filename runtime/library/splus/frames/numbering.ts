@@ -15,7 +15,8 @@ export function frameNumber(env: Environment): number {
 /** The frame from which `env`'s function was called. */
 export function callingFrame(env: Environment, generations = 1): Environment {
   let frame = env;
-  for (let step = 0; step < generations; step++) frame = activationFor(frame)?.caller ?? env.engine.frameOne;
+  for (let step = 0; step < generations && frame !== env.engine.frameOne; step++)
+    frame = activationFor(frame)?.caller ?? env.engine.frameOne;
   return frame === env.engine.global ? env.engine.frameOne : frame;
 }
 
