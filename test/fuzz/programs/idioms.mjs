@@ -66,7 +66,7 @@ export class Idioms extends Containers {
       () => `either(${this.test(0)}, ${inner()}, ${inner()})`,
       () => `pair(${inner()})$${this.pick(["x", "y"])}`,
       () => `swapped(${inner()}, ${this.position(4)}, ${this.position(4)})`,
-      () => `fill(${inner()}, ${this.position(3)})`,
+      () => `fill(${inner()}, ${this.counter()} %% 3 + 1)`,
       () => `(if (${this.test(0)}) ${inner()} else ${inner()})`,
       () => `c(${scalar()}, ${inner()}[2:3], ${scalar()})`,
     ]);

@@ -107,10 +107,5 @@ export const definitions = [
   /** Which elements are infinite. */
   synonym("is.inf", "is.infinite"),
   /** Which elements are numbers that are not missing. */
-  builtin(
-    "is.number",
-    [arg.value("x")],
-    { ...FRESH, scalar: { params: ["x"], compute: (x: number) => x === x, result: "logical" } },
-    isNumber,
-  ),
+  builtin("is.number", [arg.value("x")], FRESH, isNumber),
 ];
