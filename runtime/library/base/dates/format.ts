@@ -1,5 +1,5 @@
 // Writes a time by a format of `strftime`.
-import { SError } from "../../../values/index.ts";
+import { checkFieldWidth } from "../formatting/field-width.ts";
 import { type Civil, dayOfYear, daysOf, isoWeek, modulo, weekdayOf } from "./calendar.ts";
 import { instantOfMoment, type Moment } from "./moments.ts";
 import { DAY_NAMES, MONTH_NAMES } from "./names.ts";
@@ -21,8 +21,6 @@ const weekday = (civil: Civil) => weekdayOf(daysOf(civil));
 const twelveHour = ({ hour }: Civil) => modulo(hour - 1, 12) + 1;
 const weekFrom = (firstDay: number) => (civil: Civil) =>
   Math.floor((dayOfYear(civil) + 7 - modulo(weekday(civil) - firstDay, 7)) / 7);
-
-const WIDEST_FIELD = 8192;
 
 /** Each number with its width and its padding. */
 const NUMBERS: Record<string, readonly [(civil: Civil) => number, number, string?]> = {
@@ -86,8 +84,7 @@ function conversionWriter(token: string, secondDigits: number): TimeWriter {
     return fractionalSeconds(Math.min(6, fraction[1] === "" ? secondDigits : Number(fraction[1])));
   const [, flag, width, letter] = /^%([-_0^]?)(\d*)[EO]?(.)$/s.exec(token) ?? [];
   if (letter === undefined) return () => token;
-  if (Number(width) > WIDEST_FIELD)
-    throw new SError(`a field of a format may be at most ${WIDEST_FIELD} characters wide`);
+  checkFieldWidth(Number(width));
   if (letter in NUMBERS) {
     const [compute, usualWidth, usualPadding = "0"] = NUMBERS[letter];
     const padding = PADDINGS[flag] ?? usualPadding;

@@ -18,6 +18,7 @@ import {
   type Value,
 } from "../../../values/index.ts";
 import { type Conversion, convertDouble, convertInteger, makeConversion, padField } from "./conversion.ts";
+import { checkFieldWidth } from "./field-width.ts";
 
 /** A conversion in a format, with the literal text before it. Arguments are counted from 0. */
 interface Field {
@@ -37,7 +38,6 @@ interface Template {
 }
 
 const FIELD = /%(?:(\d+)\$)?([-+ #0]*)(\*(?:\d+\$)?|\d*)(?:\.(\*(?:\d+\$)?|\d*))?(.?)/gs;
-const WIDEST_FIELD = 8192;
 const MOST_CACHED = 500;
 
 function parseTemplate(format: string): Template {
@@ -79,8 +79,8 @@ function parseTemplate(format: string): Template {
 }
 
 function checkSize(conversion: Conversion): Conversion {
-  if (Math.max(conversion.width, conversion.precision ?? 0) <= WIDEST_FIELD) return conversion;
-  throw new SError(`a field of a format may be at most ${WIDEST_FIELD} characters wide`);
+  checkFieldWidth(Math.max(conversion.width, conversion.precision ?? 0));
+  return conversion;
 }
 
 function newTemplateCache(): Map<string, Template> {
